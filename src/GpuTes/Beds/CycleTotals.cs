@@ -1,0 +1,55 @@
+namespace GpuTes.Beds;
+
+/// <summary>What the fluid did in a charge or a discharge, in joules, seconds and kelvin.</summary>
+/// <param name="Duration">As run, after any cut-off.</param>
+/// <param name="Heat">Given up by the fluid in a charge, gained by it in a discharge.</param>
+/// <param name="Nominal">∫ ṁ (i(hot) − i(cold)) dt.</param>
+/// <param name="Exergy">Flow exergy, with the sign of <paramref name="Heat"/>.</param>
+/// <param name="GoodTime">Until a charge's outlet first rises by 10 % of the span; or while a discharge's is useful.</param>
+/// <param name="GoodHeat">The part of <paramref name="Heat"/> that falls in <paramref name="GoodTime"/>.</param>
+/// <param name="EndOutlet">Null where the phase was skipped.</param>
+internal readonly record struct PhaseTotals(
+    double Duration,
+    double Heat,
+    double Nominal,
+    double Exergy,
+    double PumpWork,
+    double GoodTime,
+    double GoodHeat,
+    double? EndOutlet)
+{
+    /// <summary>This phase followed by another of its kind.</summary>
+    public PhaseTotals Then(in PhaseTotals next) => new(
+        Duration + next.Duration,
+        Heat + next.Heat,
+        Nominal + next.Nominal,
+        Exergy + next.Exergy,
+        PumpWork + next.PumpWork,
+        GoodTime + next.GoodTime,
+        GoodHeat + next.GoodHeat,
+        next.EndOutlet ?? EndOutlet);
+}
+
+/// <summary>The energies of one cycle, and the efficiencies that follow from them.</summary>
+internal readonly record struct CycleTotals(PhaseTotals Charge, PhaseTotals Discharge, double HeatLoss)
+{
+    /// <summary>A cycle that takes more than this share of the offered heat out of its store is no round trip.</summary>
+    private const double DrawDownLimit = 0.01;
+
+    public double PumpWork => Charge.PumpWork + Discharge.PumpWork;
+
+    /// <summary>The rise in stored heat, by the balance.</summary>
+    public double NetHeat => Charge.Heat - Discharge.Heat - HeatLoss;
+
+    public double? ChargeEfficiency => Ratio(Charge.Heat, Charge.Nominal);
+
+    public double? DischargeEfficiency => Ratio(Discharge.Heat, Discharge.Nominal);
+
+    public double? RoundTripEfficiency => IsRoundTrip ? Ratio(Discharge.Heat, Charge.Nominal) : null;
+
+    public double? ExergyEfficiency => IsRoundTrip ? Ratio(Discharge.Exergy - PumpWork, Charge.Exergy) : null;
+
+    private bool IsRoundTrip => Discharge.EndOutlet is not null && NetHeat >= -DrawDownLimit * Charge.Nominal;
+
+    private static double? Ratio(double part, double whole) => whole > 0 ? part / whole : null;
+}

@@ -1,0 +1,81 @@
+using GpuTes.Materials;
+
+namespace GpuTes.Beds;
+
+/// <summary>How a bed is run: in cycles, unless it follows a schedule or serves a plant. Times are in seconds.</summary>
+internal sealed record Operation(double ChargeTime, double DischargeTime)
+{
+    public double StandbyTime { get; init; }
+
+    /// <summary>A hot start discharges first, a cold one charges first. Standby lies between the two.</summary>
+    public bool StartsHot { get; init; }
+
+    /// <summary>Kelvin against metres from the bottom; null for all cold, or all hot where the bed starts hot.</summary>
+    public Curve? InitialProfile { get; init; }
+
+    /// <summary>Null to run until the state is periodic.</summary>
+    public int? Cycles { get; init; } = 1;
+
+    public int MaxCycles { get; init; } = 500;
+
+    /// <summary>The outlet temperature that ends a charge early.</summary>
+    public double? ChargeCutoff { get; init; }
+
+    /// <summary>The outlet temperature that ends a discharge early.</summary>
+    public double? DischargeCutoff { get; init; }
+
+    /// <summary>The lowest outlet temperature that is of use; null for cold plus 90 % of the span.</summary>
+    public double? UsefulTemperature { get; init; }
+
+    public Schedule? Schedule { get; init; }
+
+    public Plant? Plant { get; init; }
+
+    public bool IsCyclic => Schedule is null && Plant is null;
+
+    public double TimeOf(Phase phase) => phase switch
+    {
+        Phase.Charge => ChargeTime,
+        Phase.Discharge => DischargeTime,
+        _ => StandbyTime,
+    };
+}
+
+/// <summary>A charge enters at the top, a discharge at the bottom.</summary>
+internal enum Phase
+{
+    Charge,
+    Standby,
+    Discharge,
+}
+
+/// <summary>Row i holds from Times[i] to Times[i + 1], so there is one time more than there are rows.</summary>
+/// <param name="MassFlows">Positive for a charge, negative for a discharge, zero for standby.</param>
+internal sealed record Schedule(double[] Times, double[] MassFlows, double[] Inlets);
+
+/// <summary>Supply and demand in watts. Row i holds from Times[i] to Times[i + 1].</summary>
+internal sealed record PowerSeries(double[] Times, double[] Supply, double[] Demand);
+
+/// <summary>A plant whose supply serves its demand first, and whose equal tanks share the surplus or deficit.</summary>
+/// <param name="Series">Shared among a sweep's beds, which differ only in how they scale it.</param>
+internal sealed record Plant(PowerSeries Series)
+{
+    public double SupplyScale { get; init; } = 1;
+
+    /// <summary>Turns the series' demand into heat, so it includes a power block's efficiency.</summary>
+    public double DemandScale { get; init; } = 1;
+
+    public int Tanks { get; init; } = 1;
+
+    /// <summary>How many times the series runs, end to end.</summary>
+    public int Repeats { get; init; } = 1;
+
+    public int Rows => Series.Supply.Length * Repeats;
+
+    /// <summary>The length in seconds of a row of the repeated series, and its powers in watts of heat.</summary>
+    public (double Duration, double Supply, double Demand) Row(int row)
+    {
+        int i = row % Series.Supply.Length;
+        return (Series.Times[i + 1] - Series.Times[i], SupplyScale * Series.Supply[i], DemandScale * Series.Demand[i]);
+    }
+}

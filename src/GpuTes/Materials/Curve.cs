@@ -1,0 +1,56 @@
+namespace GpuTes.Materials;
+
+/// <summary>A function that is linear between its points and level beyond them: mostly a property against kelvin.</summary>
+internal sealed class Curve
+{
+    private readonly double[] knots;
+    private readonly double[] values;
+    private readonly double[] areas;
+
+    /// <param name="knots">Strictly rising.</param>
+    public Curve(double[] knots, double[] values)
+    {
+        this.knots = knots;
+        this.values = values;
+        areas = new double[knots.Length];
+        for (int i = 1; i < knots.Length; i++)
+        {
+            areas[i] = areas[i - 1] + (knots[i] - knots[i - 1]) * (values[i] + values[i - 1]) / 2;
+        }
+    }
+
+    public bool IsConstant => knots.Length == 1;
+
+    public ReadOnlySpan<double> Knots => knots;
+
+    public ReadOnlySpan<double> Values => values;
+
+    public static implicit operator Curve(double constant) => new([0], [constant]);
+
+    /// <summary>A smooth formula, sampled at evenly spaced points.</summary>
+    public static Curve Sample(Func<double, double> formula, double from, double to, int points = 257)
+    {
+        double[] knots = [.. Enumerable.Range(0, points).Select(i => from + (to - from) * i / (points - 1))];
+        return new Curve(knots, Array.ConvertAll(knots, formula.Invoke));
+    }
+
+    public double At(double x) => At(x, KnotBelow(x));
+
+    public double Integral(double from, double to) => AreaUpTo(to) - AreaUpTo(from);
+
+    private double At(double x, int i) => x <= knots[i] || i == knots.Length - 1
+        ? values[i]
+        : values[i] + (values[i + 1] - values[i]) * (x - knots[i]) / (knots[i + 1] - knots[i]);
+
+    private double AreaUpTo(double x)
+    {
+        int i = KnotBelow(x);
+        return areas[i] + (x - knots[i]) * (values[i] + At(x, i)) / 2;
+    }
+
+    private int KnotBelow(double x)
+    {
+        int index = IsConstant ? 0 : knots.AsSpan().BinarySearch(x);
+        return index >= 0 ? index : Math.Max(~index - 1, 0);
+    }
+}

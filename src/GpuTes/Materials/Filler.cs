@@ -1,0 +1,28 @@
+namespace GpuTes.Materials;
+
+/// <summary>The material that stores the heat.</summary>
+/// <param name="Density">kg/m³, as packed. A filler's mass does not change when it melts.</param>
+/// <param name="SpecificHeat">J/(kg·K) of the solid.</param>
+/// <param name="Conductivity">W/(m·K) of the solid.</param>
+internal sealed record Filler(string Name, double Density, Curve SpecificHeat, Curve Conductivity)
+{
+    public Melting? Melting { get; init; }
+
+    /// <summary>The highest temperature that the material stands.</summary>
+    public double? MaxTemperature { get; init; }
+
+    public double? CostPerKilogram { get; init; }
+}
+
+/// <summary>A phase change, whose range is centred on its temperature. A range of zero is isothermal.</summary>
+internal sealed record Melting(
+    double Temperature,
+    double LatentHeat,
+    double Range,
+    Curve LiquidSpecificHeat,
+    Curve LiquidConductivity)
+{
+    public double Solidus => Temperature - Range / 2;
+
+    public double Liquidus => Temperature + Range / 2;
+}
