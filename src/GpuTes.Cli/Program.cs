@@ -1,4 +1,25 @@
 using System.CommandLine;
+using System.CommandLine.Help;
 
-RootCommand root = new("Designs packed-bed and thermocline heat stores.");
-return root.Parse(args).Invoke();
+namespace GpuTes.Cli;
+
+internal static class Program
+{
+    /// <summary>Runs one command line and returns its exit code.</summary>
+    public static int Run(string[] arguments, Terminal terminal)
+    {
+        Command root = new("gputes", "Designs packed-bed and thermocline heat stores.")
+        {
+            new HelpOption(),
+            new VersionOption(),
+        };
+        return CommandLine.Invoke(root, arguments, terminal);
+    }
+
+    private static int Main(string[] arguments)
+    {
+        using Interruption interruption = new();
+        using Terminal terminal = Terminal.OfThisProcess(interruption.Token);
+        return Run(arguments, terminal);
+    }
+}

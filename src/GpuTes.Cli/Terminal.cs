@@ -1,0 +1,128 @@
+using System.Text;
+using Serilog;
+using Serilog.Core;
+using Serilog.Events;
+using Spectre.Console;
+
+namespace GpuTes.Cli;
+
+/// <summary>A command's link to its user: results go to standard output, and all else to standard error.</summary>
+internal sealed class Terminal(TextWriter output, TextWriter error, CancellationToken interrupt) : IDisposable
+{
+    /// <summary>Wide enough that a table which goes to a file or a pipe never wraps.</summary>
+    private const int UnlimitedWidth = 10_000;
+
+    private const int OutputBufferSize = 1 << 16;
+
+    private Logger? log;
+
+    public TextWriter Out => output;
+
+    public TextWriter Error => error;
+
+    /// <summary>Cancelled by Ctrl+C and SIGTERM.</summary>
+    public CancellationToken Interrupt => interrupt;
+
+    /// <summary>Keeps progress and remarks off standard error. Warnings and errors still show.</summary>
+    public bool Quiet { get; set; }
+
+    public ILogger Log => log ??= new LoggerConfiguration()
+        .Filter.ByExcluding(entry => Quiet && entry.Level < LogEventLevel.Warning)
+        .WriteTo.Sink(new TerminalSink(this))
+        .CreateLogger();
+
+    /// <summary>Standard error where a person watches it, so that it can be redrawn; null where it is redirected.</summary>
+    public IAnsiConsole? Screen => ErrorIsScreen ? field ??= ConsoleOn(error, isScreen: true) : null;
+
+    private bool OutputIsScreen { get; init; }
+
+    private bool ErrorIsScreen { get; init; }
+
+    public static Terminal OfThisProcess(CancellationToken interrupt)
+    {
+        UTF8Encoding encoding = new(encoderShouldEmitUTF8Identifier: false);
+        Console.OutputEncoding = encoding;
+        TextWriter output = Console.IsOutputRedirected
+            ? new StreamWriter(Console.OpenStandardOutput(), encoding, OutputBufferSize)
+            : Console.Out;
+        return new Terminal(output, Console.Error, interrupt)
+        {
+            OutputIsScreen = !Console.IsOutputRedirected,
+            ErrorIsScreen = !Console.IsErrorRedirected,
+        };
+    }
+
+    /// <summary>Writes a line of results.</summary>
+    public void Print(string line = "") => output.WriteLine(Printable(line));
+
+    /// <summary>Writes a table of results. Cells are plain text, and columns of numbers align to the right.</summary>
+    public void PrintTable(IReadOnlyList<string> headers, IEnumerable<IReadOnlyList<string>> rows)
+    {
+        IReadOnlyList<string>[] cells = [.. rows];
+        Table table = new Table().Border(TableBorder.Simple);
+        for (int i = 0; i < headers.Count; i++)
+        {
+            bool isNumeric = cells.All(row => row[i].Length == 0 || double.TryParse(row[i], out _));
+            table.AddColumn(new TableColumn(new Text(Printable(headers[i]), new Style(decoration: Decoration.Bold)))
+            {
+                Alignment = isNumeric ? Justify.Right : Justify.Left,
+            });
+        }
+
+        foreach (IReadOnlyList<string> row in cells)
+        {
+            table.AddRow(row.Select(cell => new Text(Printable(cell))));
+        }
+
+        ConsoleOn(output, OutputIsScreen).Write(table);
+    }
+
+    /// <summary>Writes a message that is no result.</summary>
+    public void Tell(string message)
+    {
+        if (Screen is IAnsiConsole screen)
+        {
+            // Through Spectre, which keeps a progress bar below the message.
+            screen.Write(new Text(Printable(message) + "\n"));
+        }
+        else
+        {
+            error.WriteLine(Printable(message));
+        }
+    }
+
+    public void Dispose()
+    {
+        log?.Dispose();
+        try
+        {
+            output.Flush();
+        }
+        catch (IOException)
+        {
+            // The command has already failed on this same stream, and said so.
+        }
+    }
+
+    /// <summary>Control characters in a title or a name would otherwise act as commands to the terminal.</summary>
+    private static string Printable(string text) =>
+        string.Concat(text.Select(c => char.IsControl(c) && c is not ('\n' or '\t') ? ' ' : c));
+
+    private static IAnsiConsole ConsoleOn(TextWriter writer, bool isScreen)
+    {
+        IAnsiConsole console = AnsiConsole.Create(new AnsiConsoleSettings
+        {
+            Out = new AnsiConsoleOutput(writer),
+            Ansi = isScreen ? AnsiSupport.Detect : AnsiSupport.No,
+            ColorSystem = isScreen ? ColorSystemSupport.Detect : ColorSystemSupport.NoColors,
+            Interactive = isScreen ? InteractionSupport.Yes : InteractionSupport.No,
+            Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
+        });
+        if (!isScreen)
+        {
+            console.Profile.Width = UnlimitedWidth;
+        }
+
+        return console;
+    }
+}
