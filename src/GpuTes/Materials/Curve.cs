@@ -25,13 +25,36 @@ internal sealed class Curve
 
     public ReadOnlySpan<double> Values => values;
 
+    /// <summary>Where a property is given, and not merely continued level.</summary>
+    public TemperatureRange Range => IsConstant ? TemperatureRange.Any : new(knots[0], knots[^1]);
+
     public static implicit operator Curve(double constant) => new([0], [constant]);
 
     /// <summary>A smooth formula, sampled at evenly spaced points.</summary>
     public static Curve Sample(Func<double, double> formula, double from, double to, int points = 257)
     {
-        double[] knots = [.. Enumerable.Range(0, points).Select(i => from + (to - from) * i / (points - 1))];
-        return new Curve(knots, Array.ConvertAll(knots, formula.Invoke));
+        double[] knots = new double[points];
+        double[] values = new double[points];
+        for (int i = 0; i < points; i++)
+        {
+            knots[i] = from + (to - from) * i / (points - 1);
+            values[i] = formula(knots[i]);
+        }
+
+        return new Curve(knots, values);
+    }
+
+    /// <summary>The same shape, scaled to pass through a point.</summary>
+    public Curve Through(double x, double value)
+    {
+        double factor = value / At(x);
+        double[] scaled = new double[values.Length];
+        for (int i = 0; i < scaled.Length; i++)
+        {
+            scaled[i] = factor * values[i];
+        }
+
+        return new Curve(knots, scaled);
     }
 
     public double At(double x) => At(x, KnotBelow(x));

@@ -11,6 +11,9 @@ internal sealed record Filler(string Name, double Density, Curve SpecificHeat, C
     /// <summary>The highest temperature that the material stands.</summary>
     public double? MaxTemperature { get; init; }
 
+    /// <summary>Where the properties can be trusted, beside what the ends of their curves say.</summary>
+    public TemperatureRange Range { get; init; } = TemperatureRange.Any;
+
     public double? CostPerKilogram { get; init; }
 }
 

@@ -1,0 +1,59 @@
+using GpuTes.Materials;
+
+namespace GpuTes.Beds;
+
+/// <summary>A fluid as it is modelled between hot and cold. Neighbours in a sweep mostly share one.</summary>
+internal sealed class FluidModel
+{
+    [ThreadStatic]
+    private static FluidModel? latest;
+
+    private readonly Flow flow;
+    private readonly bool variable;
+    private readonly FluidProperties mean;
+    private readonly double vapourPressureWhenHot;
+
+    private FluidModel(Flow flow, bool variable)
+    {
+        this.flow = flow;
+        this.variable = variable;
+        Fluid fluid = flow.Fluid;
+        mean = fluid.At((flow.Hot + flow.Cold) / 2, flow.Pressure);
+        vapourPressureWhenHot = fluid.Boiling?.VapourPressure(flow.Hot) ?? 0;
+        IsGas = fluid.IsGas;
+        ColdDensity = mean.Density * fluid.Density.At(flow.Cold) / fluid.Density.At((flow.Hot + flow.Cold) / 2);
+        SpecificHeat = variable ? fluid.SpecificHeat : mean.SpecificHeat;
+        EnthalpySpan = variable ? SpecificHeat.Integral(flow.Cold, flow.Hot) : mean.SpecificHeat * flow.Span;
+        Range = fluid.Range
+            .Within(fluid.Density.Range)
+            .Within(fluid.SpecificHeat.Range)
+            .Within(fluid.Conductivity.Range)
+            .Within(fluid.Viscosity.Range);
+    }
+
+    /// <summary>At the mean of hot and cold.</summary>
+    public ref readonly FluidProperties Mean => ref mean;
+
+    public bool IsGas { get; }
+
+    public double ColdDensity { get; }
+
+    public Curve SpecificHeat { get; }
+
+    /// <summary>J/kg from cold to hot.</summary>
+    public double EnthalpySpan { get; }
+
+    /// <summary>Where every property is known.</summary>
+    public TemperatureRange Range { get; }
+
+    public static FluidModel Of(Flow flow, bool variable) =>
+        latest is { } known && known.Describes(flow, variable) ? known : latest = new FluidModel(flow, variable);
+
+    /// <summary>Pa; zero where the fluid is not known to boil.</summary>
+    public double VapourPressure(double temperature) =>
+        temperature == flow.Hot ? vapourPressureWhenHot : flow.Fluid.Boiling?.VapourPressure(temperature) ?? 0;
+
+    private bool Describes(Flow other, bool otherVariable) =>
+        ReferenceEquals(flow.Fluid, other.Fluid)
+        && (flow.Hot, flow.Cold, flow.Pressure, variable) == (other.Hot, other.Cold, other.Pressure, otherVariable);
+}

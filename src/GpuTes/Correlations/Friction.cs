@@ -1,0 +1,42 @@
+using GpuTes.Materials;
+
+namespace GpuTes.Correlations;
+
+/// <summary>The pressure that the flow loses along the bed.</summary>
+internal static class Friction
+{
+    /// <summary>Pa/m, at a mass flux in kg/(m²·s) over the tank's whole section.</summary>
+    public static double PressureGradient(in Passage passage, in FluidProperties fluid, double massFlux) =>
+        passage.IsDuct
+            ? DarcyWeisbach(passage, fluid, massFlux)
+            : Ergun(passage.Length, passage.Porosity, massFlux / fluid.Density, fluid.Density, fluid.Viscosity);
+
+    /// <summary>Δp/L = 150 μ u (1 − ε)²/(ε³d²) + 1.75 ρ u² (1 − ε)/(ε³d), with the superficial velocity u.</summary>
+    /// <remarks>Ergun (1952).</remarks>
+    public static double Ergun(double diameter, double porosity, double velocity, double density, double viscosity)
+    {
+        double solid = (1 - porosity) / diameter;
+        return (150 * viscosity * solid + 1.75 * density * velocity) * solid * velocity
+            / (porosity * porosity * porosity);
+    }
+
+    /// <summary>Darcy's friction factor f = (0.79 ln Re − 1.64)⁻².</summary>
+    /// <remarks>Petukhov (1970): turbulent flow in a smooth duct, for Re up to 5e6.</remarks>
+    public static double Petukhov(double reynolds)
+    {
+        double root = 0.79 * Math.Log(reynolds) - 1.64;
+        return 1 / (root * root);
+    }
+
+    /// <summary>Δp/L = f ρ v²/(2 Dh), written with f·Re so that it holds at zero flow.</summary>
+    private static double DarcyWeisbach(in Passage passage, in FluidProperties fluid, double massFlux)
+    {
+        double reynolds = passage.Reynolds(massFlux, fluid);
+        double turbulence = Passage.Turbulence(reynolds);
+        double frictionTimesReynolds = turbulence > 0
+            ? double.Lerp(passage.LaminarFriction, Petukhov(reynolds) * reynolds, turbulence)
+            : passage.LaminarFriction;
+        double velocity = massFlux / (passage.Porosity * fluid.Density);
+        return frictionTimesReynolds * fluid.Viscosity * velocity / (2 * passage.Length * passage.Length);
+    }
+}

@@ -1,0 +1,22 @@
+using GpuTes.Beds;
+
+namespace GpuTes.Devices;
+
+/// <summary>Something that solves beds. A bed's solution does not depend on the beds that it is solved with.</summary>
+internal interface IDevice : IDisposable
+{
+    /// <summary>The name that selects the device, such as <c>cpu</c> or <c>cuda:0</c>.</summary>
+    string Name { get; }
+
+    /// <summary>The hardware, in a few words.</summary>
+    string Description { get; }
+
+    /// <summary>How many threads should call <see cref="Solve"/> at once to keep the device busy.</summary>
+    int Workers { get; }
+
+    /// <summary>How many beds one worker advances side by side. A smaller batch leaves lanes idle.</summary>
+    int Lanes { get; }
+
+    /// <summary>Solves each bed to its tolerance, on the calling thread, and returns the solutions in order.</summary>
+    BedSolution[] Solve(IReadOnlyList<BedModel> beds, CancellationToken cancellation);
+}

@@ -1,0 +1,54 @@
+namespace GpuTes.Materials;
+
+/// <summary>The built-in phase-change materials.</summary>
+internal static class MeltingFillers
+{
+    public static CatalogEntry<Filler>[] All =>
+    [
+        Entry(
+            new("AlSi12", 2660, 963, 121)
+            {
+                Melting = new(Units.Kelvin(578), 389_000, 0, 963, 121),
+                Range = TemperatureRange.Celsius(20, 700),
+                MaxTemperature = Units.Kelvin(1000),
+            },
+            ["aluminium-silicon", "aluminio-silicio"],
+            new("The solid and its melting", "table 3 of Nuñez et al. (2024), doi 10.3390/app14093690"),
+            Provenance.Estimate("The liquid", "taken as the solid, since the table gives one set of values"),
+            Provenance.Estimate("Range and limit", "the hot melt attacks its container")),
+        Entry(
+            // The source's 240 kJ/kg is the whole rise from 56 to 58 °C, of which 6 kJ/kg is sensible heat.
+            new("ATS58", 1280, 3000, 1)
+            {
+                Melting = new(Units.Kelvin(57), 234_000, 2, 3000, 0.6),
+                Range = TemperatureRange.Celsius(0, 90),
+                MaxTemperature = Units.Kelvin(120),
+            },
+            [],
+            new("All properties", "a salt hydrate, as given by OpenTerrace"),
+            Provenance.Estimate("Range and limit", "a hydrate loses its water near the limit")),
+        Entry(
+            new("paraffin", 861, 1850, 0.4)
+            {
+                Melting = new(Units.Kelvin(60), 213_000, 0, 2384, 0.15),
+                Range = TemperatureRange.Celsius(0, 100),
+                MaxTemperature = Units.Kelvin(200),
+            },
+            ["parafina", "paraffin wax"],
+            new("All properties", "Nallusamy et al. (2007), as given by github.com/mmsg-warwick/encapsulated-LTES"),
+            Provenance.Estimate("Range and limit", "the limit is near the flash point")),
+        Entry(
+            new("sodium-nitrate", 2260, 1655, 0.5)
+            {
+                Melting = new(Units.Kelvin(306), 170_000, 0, 1655, 0.5),
+                Range = TemperatureRange.Celsius(200, 400),
+                MaxTemperature = Units.Kelvin(600),
+            },
+            ["NaNO3", "nitrato de sodio"],
+            new("All properties", "SolarTherm; specific and latent heat from the differences in its enthalpy table"),
+            Provenance.Estimate("Range and limit", "the nitrate decomposes near the limit")),
+    ];
+
+    private static CatalogEntry<Filler> Entry(Filler filler, string[] aliases, params Provenance[] sources) =>
+        new(filler.Name, filler, aliases, sources);
+}
