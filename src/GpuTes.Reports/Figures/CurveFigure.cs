@@ -1,0 +1,98 @@
+using OxyPlot;
+using OxyPlot.Axes;
+using OxyPlot.Legends;
+using OxyPlot.Series;
+
+namespace GpuTes.Reports.Figures;
+
+internal enum TraceStyle
+{
+    Line,
+    Dashed,
+    Points,
+    LineAndPoints,
+}
+
+/// <summary>One curve or set of points. A NaN leaves a gap.</summary>
+/// <param name="Name">Null to leave it out of the legend.</param>
+internal sealed record Trace(string? Name, double[] X, double[] Y, TraceStyle Style = TraceStyle.Line)
+{
+    /// <summary>A place in the palette, shared by traces that belong together; null for the trace's own place.</summary>
+    public int? Colour { get; init; }
+
+    /// <summary>The index of a point to single out, such as an optimum.</summary>
+    public int? Marked { get; init; }
+}
+
+/// <summary>Curves and points on two scales. Each title carries its unit: "Time (h)".</summary>
+internal sealed record CurveFigure(string XTitle, string YTitle, IReadOnlyList<Trace> Traces) : Figure
+{
+    private static readonly MarkerType[] Markers =
+        [MarkerType.Circle, MarkerType.Square, MarkerType.Triangle, MarkerType.Diamond];
+
+    private static readonly LineStyle[] Dashes = [LineStyle.Solid, LineStyle.Dash, LineStyle.Dot];
+
+    public bool LogX { get; init; }
+
+    public bool LogY { get; init; }
+
+    protected override void Draw(PlotModel plot)
+    {
+        plot.Axes.Add(Scale(AxisPosition.Bottom, XTitle, LogX));
+        plot.Axes.Add(Scale(AxisPosition.Left, YTitle, LogY));
+        plot.Legends.Add(new Legend
+        {
+            LegendPlacement = LegendPlacement.Outside,
+            LegendPosition = LegendPosition.RightTop,
+            LegendFontSize = 11,
+            LegendLineSpacing = 3,
+            LegendSymbolLength = 24,
+            LegendPadding = 2,
+            LegendMaxWidth = 220,
+        });
+        for (int i = 0; i < Traces.Count; i++)
+        {
+            Add(plot, Traces[i], Traces[i].Colour ?? i);
+        }
+    }
+
+    private static void Add(PlotModel plot, Trace trace, int place)
+    {
+        OxyColor colour = OxyColor.Parse(Palette.Colours[place % Palette.Colours.Count]);
+        LineSeries series = new()
+        {
+            Title = trace.Name is null ? null : Plain(trace.Name),
+            Color = colour,
+            StrokeThickness = 1.5,
+            LineStyle = trace.Style switch
+            {
+                TraceStyle.Points => LineStyle.None,
+                TraceStyle.Dashed => LineStyle.Dash,
+                _ => Dashes[place / Palette.Colours.Count % Dashes.Length],
+            },
+            MarkerType = trace.Style is TraceStyle.Points or TraceStyle.LineAndPoints
+                ? Markers[place % Markers.Length]
+                : MarkerType.None,
+            MarkerSize = trace.Style == TraceStyle.Points ? 2.5 : 2,
+            MarkerFill = colour,
+            MinimumSegmentLength = 0.5,
+            EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,
+        };
+        series.Points.AddRange(trace.X.Zip(trace.Y, (x, y) => new DataPoint(x, y)));
+        plot.Series.Add(series);
+
+        if (trace.Marked is int marked)
+        {
+            plot.Series.Add(new LineSeries
+            {
+                Points = { series.Points[marked] },
+                Color = colour,
+                MarkerType = MarkerType.Circle,
+                MarkerSize = 5.5,
+                MarkerFill = OxyColors.Transparent,
+                MarkerStroke = colour,
+                MarkerStrokeThickness = 1.5,
+            });
+        }
+    }
+}

@@ -1,0 +1,105 @@
+using OxyPlot;
+using OxyPlot.Axes;
+
+namespace GpuTes.Reports.Figures;
+
+/// <summary>A chart for print, 170 mm wide. Drawing it needs no browser, native library or system font.</summary>
+internal abstract record Figure
+{
+    protected static readonly OxyColor Ink = OxyColor.FromRgb(0x22, 0x22, 0x22);
+
+    /// <summary>In CSS pixels, 96 to the inch.</summary>
+    private const double Width = 640;
+    private const double Height = 420;
+    private const int DotsPerInch = 300;
+    private const double TitleSize = 14;
+    private const double NoteSize = 10;
+
+    public string? Title { get; init; }
+
+    /// <summary>Smaller text under the title: what is held fixed or aggregated.</summary>
+    public string? Note { get; init; }
+
+    /// <summary>Writes <paramref name="stem"/>.svg and <paramref name="stem"/>.png, and any folder they need.</summary>
+    public void Save(string stem)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(stem))!);
+        using Typeface typeface = new();
+        Canvas canvas = new(Width, Height, DotsPerInch / 96.0, typeface);
+        PlotModel plot = new()
+        {
+            Title = Wrap(Title, TitleSize, typeface),
+            TitleFontSize = TitleSize,
+            TitleFontWeight = FontWeights.Normal,
+            Subtitle = Wrap(Note, NoteSize, typeface),
+            SubtitleFontSize = NoteSize,
+            SubtitleColor = OxyColor.FromRgb(0x55, 0x55, 0x55),
+            TitleHorizontalAlignment = TitleHorizontalAlignment.CenteredWithinView,
+            ClipTitle = false,
+            DefaultFont = "Inter, Helvetica, Arial, sans-serif",
+            Culture = System.Globalization.CultureInfo.InvariantCulture,
+            Background = OxyColors.White,
+            TextColor = Ink,
+            PlotAreaBorderColor = Ink,
+        };
+        Draw(plot);
+
+        using (FileStream svg = File.Create(stem + ".svg"))
+        {
+            // Without the workaround, labels rely on a baseline attribute that drawing programs ignore.
+            SvgExporter.Export(plot, svg, Width, Height, true, canvas, useVerticalTextAlignmentWorkaround: true);
+        }
+
+        ((IPlotModel)plot).Render(canvas, new OxyRect(0, 0, Width, Height));
+        using FileStream png = File.Create(stem + ".png");
+        Png.Write(png, canvas.Picture, DotsPerInch);
+    }
+
+    protected abstract void Draw(PlotModel plot);
+
+    protected static Axis Scale(AxisPosition position, string title, bool logarithmic = false)
+    {
+        Axis axis = logarithmic ? new LogarithmicAxis() : new LinearAxis();
+        axis.Position = position;
+        axis.Title = Plain(title);
+        axis.AxisTitleDistance = 8;
+        axis.IntervalLength = position == AxisPosition.Left ? 40 : 60;
+        axis.MinimumPadding = 0.04;
+        axis.MaximumPadding = 0.04;
+        axis.MinorTickSize = 0;
+        axis.MajorGridlineStyle = LineStyle.Solid;
+        axis.MajorGridlineThickness = 0.5;
+        axis.MajorGridlineColor = OxyColor.FromRgb(0xdd, 0xdd, 0xdd);
+        return axis;
+    }
+
+    /// <summary>Drops what XML cannot hold, and keeps the plotting library from reading ^{ and _{ as markup.</summary>
+    protected static string Plain(string text) =>
+        string.Concat(text.Select(c => char.IsControl(c) || c >= '\ufffe' ? ' ' : c))
+            .Replace("^{", "^ {", StringComparison.Ordinal)
+            .Replace("_{", "_ {", StringComparison.Ordinal);
+
+    private static string? Wrap(string? text, double size, Typeface typeface)
+    {
+        const int MaxLines = 4;
+        if (text is null)
+        {
+            return null;
+        }
+
+        List<string> lines = [];
+        foreach (string word in Plain(text).Split(' ', StringSplitOptions.RemoveEmptyEntries))
+        {
+            if (lines.Count > 0 && size * typeface.WidthOf($"{lines[^1]} {word}") < 0.95 * Width)
+            {
+                lines[^1] += " " + word;
+            }
+            else
+            {
+                lines.Add(word);
+            }
+        }
+
+        return string.Join('\n', lines.Take(MaxLines)) + (lines.Count > MaxLines ? " …" : "");
+    }
+}
