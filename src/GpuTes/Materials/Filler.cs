@@ -15,6 +15,21 @@ internal sealed record Filler(string Name, double Density, Curve SpecificHeat, C
     public TemperatureRange Range { get; init; } = TemperatureRange.Any;
 
     public double? CostPerKilogram { get; init; }
+
+    /// <summary>Whether every property is known between two temperatures, each in the state that it belongs to.</summary>
+    public bool IsKnown(double lowest, double highest)
+    {
+        TemperatureRange solid = SpecificHeat.Range.Within(Conductivity.Range);
+        if (Melting is not { } melting)
+        {
+            return Range.Within(solid).Covers(lowest, highest);
+        }
+
+        TemperatureRange liquid = melting.LiquidSpecificHeat.Range.Within(melting.LiquidConductivity.Range);
+        return Range.Covers(lowest, highest)
+            && solid.Covers(lowest, Math.Min(highest, melting.Solidus))
+            && liquid.Covers(Math.Max(lowest, melting.Liquidus), highest);
+    }
 }
 
 /// <summary>A phase change, whose range is centred on its temperature. A range of zero is isothermal.</summary>

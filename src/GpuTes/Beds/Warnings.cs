@@ -1,0 +1,151 @@
+namespace GpuTes.Beds;
+
+/// <summary>Reasons to doubt that the model describes a bed, as short codes.</summary>
+internal static class Warnings
+{
+    private static readonly Warning[] Table =
+    [
+        new("correlation-range", "The heat-transfer correlation is used outside its range.", CorrelationFails),
+        new("fluid-range", "The fluid is used at temperatures where its properties are not known.", FluidIsUnknown),
+        new("filler-range", "A filler is used at temperatures where its properties are not known.", FillerIsUnknown),
+        new("fluid-freezes", "Losses cool the fluid below its freezing point.", FluidFreezes),
+        new("fluid-boils", "The fluid probably boils at this pressure. Raise pressure_pa.", FluidBoils),
+        new("biot", "Conduction inside the filler matters. Try particle = \"resolved\".", ParticleMatters),
+        new("peclet", "Conduction along the bed matters. Try axial_conduction = true.", ConductionMatters),
+        new("tank-to-particle", "The tank is under 20 particles wide, so fluid bypasses along the wall.", IsNarrow),
+        new("pressure-drop", "The pressure drop is large beside pressure_pa.", PressureDropIsLarge),
+        new("coarse-mesh", "The fixed mesh smears the front. Raise cells, or let march choose them.", MeshSmears),
+        new("property-fit", "The solver's fit of a property curve is coarser than the tolerance.", FitIsCoarse),
+    ];
+
+    /// <summary>The text of each combination of warnings that has occurred, by its bits.</summary>
+    private static readonly string?[] Texts = new string?[1 << Table.Length];
+
+    public static IReadOnlyList<Warning> All => Table;
+
+    /// <summary>The codes that apply, separated by commas; null for none.</summary>
+    /// <param name="solution">Null for the warnings that are known before solving.</param>
+    public static string? Of(BedModel bed, BedSolution? solution)
+    {
+        int bits = 0;
+        for (int i = 0; i < Table.Length; i++)
+        {
+            bits |= Table[i].Applies(bed, solution) ? 1 << i : 0;
+        }
+
+        return bits == 0 ? null : Texts[bits] ??= Join(bits);
+    }
+
+    private static string Join(int bits) =>
+        string.Join(',', Table.Where((_, i) => (bits >> i & 1) != 0).Select(warning => warning.Code));
+
+    private static bool CorrelationFails(BedModel bed, BedSolution? solution)
+    {
+        double discharge = bed.Design.Flow.DischargeMassFlow ?? 0;
+        return (bed.DesignFlow > 0 && !bed.CorrelationHolds(bed.DesignFlow))
+            || (discharge > 0 && !bed.CorrelationHolds(discharge));
+    }
+
+    private static bool FluidIsUnknown(BedModel bed, BedSolution? solution) =>
+        !bed.Fluid.Range.Covers(bed.Lowest, bed.Highest);
+
+    private static bool FillerIsUnknown(BedModel bed, BedSolution? solution)
+    {
+        foreach (Zone zone in bed.Zones)
+        {
+            if (!zone.Filler.IsKnown(bed.Lowest, bed.Highest))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    /// <summary>Only losses take a bed below its lowest input, and the margin keeps rounding from counting as one.</summary>
+    private static bool FluidFreezes(BedModel bed, BedSolution? solution) =>
+        solution?.ColdestFluid < bed.Design.Flow.Fluid.FreezingPoint - 0.01
+        && bed.Design.Tank is { WallU: > 0 } or { LidU: > 0 };
+
+    private static bool FluidBoils(BedModel bed, BedSolution? solution) =>
+        bed.Fluid.VapourPressure(bed.Highest) > bed.Design.Flow.Pressure;
+
+    /// <summary>
+    /// A lumped particle needs Bi below 0.1. The correction assumes a particle that warms steadily, which fails where
+    /// the front is hardly thicker than the time that heat takes to enter one, and where a melting front moves inside.
+    /// </summary>
+    private static bool ParticleMatters(BedModel bed, BedSolution? solution) => bed.Design.Model.Particle switch
+    {
+        ParticleModel.Lumped => bed.Biot > 0.1,
+        ParticleModel.Corrected => bed.Biot > 1 && (bed.Melts || bed.Ntu(bed.DesignFlow) < 10),
+        _ => false,
+    };
+
+    /// <summary>Conduction adds 2/Pe to the front's variance in a transit, and 2αt/H² in standby.</summary>
+    private static bool ConductionMatters(BedModel bed, BedSolution? solution)
+    {
+        if (bed.Conducts)
+        {
+            return false;
+        }
+
+        Tank tank = bed.Design.Tank;
+        double standby = bed.Design.Operation.StandbyTime * bed.Design.Flow.Span / bed.Capacity;
+        double transit = 1 / (bed.DesignFlow * bed.MeanSpecificHeat);
+        double conductivity = 0;
+        foreach (Zone zone in bed.Zones)
+        {
+            conductivity += zone.Fraction * bed.EffectiveConductivity(zone, bed.DesignFlow);
+        }
+
+        return Widens(bed, 2 * conductivity * tank.Section / tank.Height * (transit + standby), by: 1.25);
+    }
+
+    private static bool IsNarrow(BedModel bed, BedSolution? solution) =>
+        bed.Design.Packing.Kind == PackingKind.Spheres && bed.Design.Tank.Diameter < 20 * bed.Design.Packing.Size;
+
+    /// <summary>A gas expands as its pressure falls, which the model neglects. A liquid only loads the tank.</summary>
+    private static bool PressureDropIsLarge(BedModel bed, BedSolution? solution)
+    {
+        Flow flow = bed.Design.Flow;
+        double drop = bed.PressureDrop(Math.Max(bed.DesignFlow, flow.DischargeMassFlow ?? 0));
+        return drop > (bed.Fluid.IsGas ? 0.1 : 1) * flow.Pressure;
+    }
+
+    /// <summary>
+    /// A first-order scheme adds about 1/cells to the front's variance. March adds none, but needs two cells in the
+    /// front's standard deviation, and with a liquid a cell for every four transfer units.
+    /// </summary>
+    private static bool MeshSmears(BedModel bed, BedSolution? solution)
+    {
+        SolverOptions solver = bed.Design.Solver;
+        if (solver.FixedCells is not int cells || bed.DesignFlow == 0)
+        {
+            return false;
+        }
+
+        return solver.Scheme == Scheme.March
+            ? cells * Math.Sqrt(FrontVariance(bed)) < 2 || (!bed.Fluid.IsGas && bed.Ntu(bed.DesignFlow) > 4 * cells)
+            : Widens(bed, 1.0 / cells, by: 1.1);
+    }
+
+    private static bool FitIsCoarse(BedModel bed, BedSolution? solution) =>
+        solution?.PropertyFitError > 5 * bed.Design.Solver.Target;
+
+    /// <summary>Whether a variance widens the front by a factor, and by over 1 % of the bed's height.</summary>
+    private static bool Widens(BedModel bed, double variance, double by)
+    {
+        double own = FrontVariance(bed);
+        return Math.Sqrt(own + variance) > Math.Max(by * Math.Sqrt(own), Math.Sqrt(own) + 0.01);
+    }
+
+    /// <summary>The variance over H² that finite heat transfer gives a front as it crosses the bed.</summary>
+    private static double FrontVariance(BedModel bed)
+    {
+        double fillerShare = 1 / (1 + bed.CapacityRatio);
+        return 2 * fillerShare * fillerShare / bed.Ntu(bed.DesignFlow);
+    }
+}
+
+/// <summary>One reason for doubt: its code in the results, its meaning for a reader, and its test.</summary>
+internal sealed record Warning(string Code, string Meaning, Func<BedModel, BedSolution?, bool> Applies);
