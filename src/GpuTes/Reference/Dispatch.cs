@@ -1,0 +1,101 @@
+using GpuTes.Beds;
+
+namespace GpuTes.Reference;
+
+/// <summary>Runs a bed through the rows of a schedule, or of a plant's series of supply and demand.</summary>
+internal static class Dispatch
+{
+    public static BedSolution Follow(Simulation simulation, Schedule schedule)
+    {
+        Row RowAt(int i)
+        {
+            double massFlow = schedule.MassFlows[i];
+            Drive drive = new(PhaseOf(massFlow), Math.Abs(massFlow), schedule.Inlets[i]);
+            return new Row(drive, schedule.Times[i + 1] - schedule.Times[i]);
+        }
+
+        Row[] rows = [.. Enumerable.Range(0, schedule.MassFlows.Length).Select(RowAt)];
+        InPhases(simulation, rows, i => RunRow(simulation, rows[i]));
+        return Finish(simulation);
+    }
+
+    public static BedSolution Serve(Simulation simulation, Plant plant)
+    {
+        BedDesign design = simulation.Bed.Design;
+        Row RowAt(int i)
+        {
+            (double duration, double supply, double demand) = plant.Row(i);
+            Drive drive = Drive.Of(design.Flow, PhaseOf(supply - demand));
+            return new Row(drive.Flows ? drive with { Power = Math.Abs(supply - demand) / plant.Tanks } : drive, duration);
+        }
+
+        Row[] rows = [.. Enumerable.Range(0, plant.Rows).Select(RowAt)];
+        double heatWhenHot = simulation.Nodes.StateAt(_ => design.Flow.Hot, places: 1).Sum();
+        List<PlantSample> samples = [];
+        PlantTotals totals = default;
+        double time = 0;
+
+        // A direction that has reached its cut-off stays shut until the other is asked for, so the flow cannot chatter.
+        Phase? shut = null;
+        InPhases(simulation, rows, i =>
+        {
+            Drive drive = rows[i].Drive;
+            shut = drive.Phase == Phase.Standby || drive.Phase == shut ? shut : null;
+            Stretch stretch = RunRow(simulation, drive.Phase == shut ? rows[i] with { Drive = drive.Stopped } : rows[i]);
+            shut = stretch.WasCutOff ? drive.Phase : shut;
+
+            (double duration, double supply, double demand) = plant.Row(i);
+            double direct = Math.Min(supply, demand);
+            double power = plant.Tanks * stretch.Flow.Heat / duration;
+            (double charge, double discharge) = drive.Phase == Phase.Charge ? (power, 0.0) : (0.0, power);
+            totals = new PlantTotals(
+                totals.Supply + duration * supply,
+                totals.Demand + duration * demand,
+                totals.Direct + duration * direct,
+                totals.Curtailed + duration * Math.Max(supply - direct - charge, 0),
+                totals.Unmet + duration * Math.Max(demand - direct - discharge, 0));
+            samples.Add(new PlantSample(time, supply, demand, charge, discharge, simulation.Heat.Sum() / heatWhenHot));
+            time += duration;
+        });
+        return Finish(simulation) with { Plant = totals, PlantRows = design.Output.PlantTable ? samples : [] };
+    }
+
+    private static Phase PhaseOf(double surplus) => surplus > 0 ? Phase.Charge : surplus < 0 ? Phase.Discharge : Phase.Standby;
+
+    /// <summary>Runs every row in turn. Consecutive rows of one kind form a phase, and each kind is numbered from 1.</summary>
+    private static void InPhases(Simulation simulation, Row[] rows, Action<int> runRow)
+    {
+        simulation.BeginCycle(records: true);
+        Dictionary<Phase, int> counts = [];
+        for (int next = 0; next < rows.Length;)
+        {
+            Phase phase = rows[next].Drive.Phase;
+            Row[] members = [.. rows.Skip(next).TakeWhile(row => row.Drive.Phase == phase)];
+            counts[phase] = counts.GetValueOrDefault(phase) + 1;
+            simulation.BeginPhase(counts[phase], phase, members.Sum(row => row.Duration));
+            for (int end = next + members.Length; next < end; next++)
+            {
+                runRow(next);
+            }
+
+            simulation.EndPhase(phase);
+        }
+    }
+
+    /// <summary>After a cut-off the bed stands by for the rest of the row.</summary>
+    private static Stretch RunRow(Simulation simulation, Row row)
+    {
+        Stretch stretch = simulation.Run(row.Drive, row.Duration);
+        if (stretch.Duration < row.Duration)
+        {
+            simulation.Run(row.Drive.Stopped, row.Duration - stretch.Duration);
+        }
+
+        return stretch;
+    }
+
+    private static BedSolution Finish(Simulation simulation) =>
+        simulation.Solution() with { Cycles = simulation.Bed.Design.Output.CycleTable ? [simulation.Totals] : [] };
+
+    private readonly record struct Row(Drive Drive, double Duration);
+}

@@ -1,0 +1,143 @@
+using GpuTes.Beds;
+
+namespace GpuTes.Reference;
+
+/// <summary>The model's equations on a mesh: the watts that each node gains in a given state.</summary>
+/// <remarks>
+/// Fluid: ṁ (i(face in) − i(face out)) + Σ G (T(neighbour) − T) − UA (T − Tamb). A filler shell: the same without ṁ.
+/// Whatever one node gains another loses, or the transfers record it, so every stepper conserves energy.
+/// </remarks>
+internal sealed class HeatBalance(Nodes nodes, bool thirdOrder)
+{
+    private readonly Face[] downward = Face.Along(nodes, Phase.Charge, thirdOrder);
+    private readonly Face[] upward = Face.Along(nodes, Phase.Discharge, thirdOrder);
+    private readonly Conductances conductances = new(nodes);
+    private readonly Circuit circuit = new(nodes.Bed, nodes.FluidTable);
+    private readonly double[] temperatures = new double[nodes.Count];
+
+    /// <summary>K/J of each node.</summary>
+    private readonly double[] slopes = new double[nodes.Count];
+
+    private Face[] faces = [];
+    private double massFlow;
+
+    public Nodes Nodes => nodes;
+
+    /// <summary>The watts that each node gains in the state that was evaluated last.</summary>
+    public double[] Gains { get; } = new double[nodes.Count];
+
+    /// <summary>Whether the gains are a linear function of the state.</summary>
+    public bool IsLinear(Drive drive) =>
+        drive.Power is null && !nodes.Bed.Melts && !nodes.Bed.Design.Model.VariableProperties;
+
+    /// <summary>The temperature of the fluid that leaves the tank.</summary>
+    public double Outlet(double[] heat, Drive drive)
+    {
+        double leaving = Leaving(heat, drive);
+        return circuit.PastLid(leaving, circuit.MassFlow(drive, leaving));
+    }
+
+    /// <summary>Finds the <see cref="Gains"/>, and returns the watts that cross the tank's boundary.</summary>
+    public Transfers Evaluate(double[] heat, Drive drive)
+    {
+        double[] gains = Gains;
+        for (int node = 0; node < heat.Length; node++)
+        {
+            double perKilogram = 1 / nodes.Masses[node];
+            temperatures[node] = nodes.Tables[node].Temperature(heat[node] * perKilogram, out double slope);
+            slopes[node] = slope * perKilogram;
+        }
+
+        massFlow = circuit.MassFlow(drive, Leaving(heat, drive));
+        conductances.Update(massFlow, heat, temperatures);
+
+        double ambient = nodes.Bed.Design.Tank.Ambient;
+        double loss = 0;
+        for (int node = 0; node < gains.Length; node++)
+        {
+            gains[node] = conductances.Leaks[node] * (ambient - temperatures[node]);
+            loss -= gains[node];
+        }
+
+        foreach (Link link in conductances.Links)
+        {
+            double watts = link.Conductance * (temperatures[link.From] - temperatures[link.To]);
+            gains[link.From] -= watts;
+            gains[link.To] += watts;
+        }
+
+        faces = drive.Flows ? FacesOf(drive) : [];
+        double upstream = circuit.Entering(drive, massFlow);
+        foreach (Face face in faces)
+        {
+            double downstream = face.Enthalpy(heat, nodes.Masses);
+            gains[face.Own] += massFlow * (upstream - downstream);
+            upstream = downstream;
+        }
+
+        Transfers carried = drive.Flows ? circuit.Carried(drive, massFlow, upstream) : default;
+        return carried with { Loss = carried.Loss + loss };
+    }
+
+    /// <summary>Adds factor × ∂Gains/∂heat, with the flow and conductances held as they were evaluated last.</summary>
+    public void AddJacobian(BandMatrix matrix, double factor)
+    {
+        void Move(int from, int to, int cause, double rate)
+        {
+            matrix.Add(from, cause, -factor * rate);
+            matrix.Add(to, cause, factor * rate);
+        }
+
+        void Carry(in Face face, int cause, double weight)
+        {
+            double rate = factor * massFlow * weight / nodes.Masses[cause];
+            matrix.Add(face.Own, cause, -rate);
+            matrix.Add(face.Next, cause, face.IsOutlet ? 0 : rate);
+        }
+
+        for (int node = 0; node < slopes.Length; node++)
+        {
+            matrix.Add(node, node, -factor * conductances.Leaks[node] * slopes[node]);
+        }
+
+        foreach (Link link in conductances.Links)
+        {
+            Move(link.From, link.To, link.From, link.Conductance * slopes[link.From]);
+            Move(link.To, link.From, link.To, link.Conductance * slopes[link.To]);
+        }
+
+        foreach (Face face in faces)
+        {
+            Carry(face, face.Previous, -face.Behind);
+            Carry(face, face.Own, 1 + face.Behind - face.Ahead);
+            Carry(face, face.Next, face.Ahead);
+        }
+    }
+
+    /// <summary>The longest explicit step that keeps every node between its neighbours, as evaluated last.</summary>
+    /// <remarks>The least of C/(ṁ·cp + ΣG + UA) over the nodes, C being a node's least heat capacity.</remarks>
+    public double StabilityLimit()
+    {
+        double[] conductance = [.. conductances.Leaks];
+        foreach (Link link in conductances.Links)
+        {
+            conductance[link.From] += link.Conductance;
+            conductance[link.To] += link.Conductance;
+        }
+
+        double fastest = 0;
+        for (int node = 0; node < conductance.Length; node++)
+        {
+            double flushing = nodes.Tables[node] == nodes.FluidTable ? massFlow : 0;
+            double exchange = conductance[node] * nodes.Tables[node].SteepestSlope;
+            fastest = Math.Max(fastest, (flushing + exchange) / nodes.Masses[node]);
+        }
+
+        return 1 / fastest;
+    }
+
+    private Face[] FacesOf(Drive drive) => drive.Phase == Phase.Charge ? downward : upward;
+
+    private double Leaving(double[] heat, Drive drive) =>
+        nodes.FluidTable.Temperature(FacesOf(drive)[^1].Enthalpy(heat, nodes.Masses));
+}

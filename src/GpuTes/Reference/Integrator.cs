@@ -1,0 +1,126 @@
+using GpuTes.Beds;
+
+namespace GpuTes.Reference;
+
+/// <summary>What came of a stretch of time with one drive.</summary>
+/// <param name="Duration">As run, after any cut-off.</param>
+/// <param name="Flow">Empty in standby.</param>
+internal readonly record struct Stretch(double Duration, PhaseTotals Flow, double Loss, bool WasCutOff);
+
+/// <summary>Steps a bed through a stretch of time, watches its outlet, and adds up what it exchanges.</summary>
+internal sealed class Integrator(HeatBalance balance, IStepper stepper, CancellationToken cancellation)
+{
+    /// <summary>A charge counts as effective until its outlet has risen by this share of the span.</summary>
+    private const double EffectiveRise = 0.1;
+
+    /// <summary>An outlet within this share of the span of a threshold differs from it by rounding alone.</summary>
+    private const double Rounding = 1e-12;
+
+    private readonly BedModel bed = balance.Nodes.Bed;
+    private readonly double[] next = new double[balance.Nodes.Count];
+
+    public long Steps { get; private set; }
+
+    /// <summary>How long a stretch would last. Neither the state nor the count of steps changes.</summary>
+    public double DurationOf(double[] heat, Drive drive, double duration)
+    {
+        long steps = Steps;
+        double actual = CutoffOf(drive) is null ? duration : Run([.. heat], drive, duration, null).Duration;
+        Steps = steps;
+        return actual;
+    }
+
+    /// <summary>Advances the state in place, until the time is up or the outlet reaches the bed's cut-off.</summary>
+    public Stretch Run(double[] heat, Drive drive, double duration, Recorder? recorder)
+    {
+        Flow flow = bed.Design.Flow;
+        double? cutoff = CutoffOf(drive);
+        double good = drive.Phase == Phase.Charge ? flow.Cold + EffectiveRise * flow.Span : bed.Useful;
+
+        // Positive once the outlet is past a threshold: above it in a charge, below it in a discharge.
+        double Past(double outlet, double threshold) => drive.Sign * (outlet - threshold);
+        double Spent(double outlet) => Past(outlet, good) - Rounding * flow.Span;
+        bool IsCutOff(double outlet) => cutoff is { } limit && Past(outlet, limit) >= -Rounding * flow.Span;
+
+        double time = 0;
+        double before = balance.Outlet(heat, drive);
+        Transfers total = default;
+        (double Time, double Heat) goodPart = default;
+        bool staysSpent = false;
+        bool wasCutOff = IsCutOff(before);
+        Approach approach = new();
+        stepper.Begin(drive, duration);
+        recorder?.Sample(drive, heat, heat, 0, 0);
+        while (time < duration && !wasCutOff)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            double latest = stepper.IsFirstOrder || recorder is null ? duration : Math.Min(recorder.NextTime, duration);
+            (double end, Transfers joules) = stepper.Step(heat, next, time, Math.Min(latest, approach.Latest(time)));
+            double after = balance.Outlet(next, drive);
+            bool crosses = IsCutOff(after) || (drive.Flows && !staysSpent && Spent(before) > 0 != Spent(after) > 0);
+            if (crosses && !stepper.IsFirstOrder && approach.TryCloser(time, end))
+            {
+                continue;
+            }
+
+            wasCutOff = IsCutOff(after);
+            if (wasCutOff)
+            {
+                double share = Math.Min((cutoff!.Value - before) / (after - before), 1);
+                Vectors.Between(heat, next, share).CopyTo(next, 0);
+                (end, joules, after) = (time + share * (end - time), share * joules, cutoff.Value);
+            }
+
+            double goodShare = staysSpent ? 0 : ShareNotAboveZero(Spent(before), Spent(after));
+            goodPart = (goodPart.Time + goodShare * (end - time), goodPart.Heat + goodShare * joules.Heat);
+            staysSpent |= drive.Phase == Phase.Charge && goodShare < 1;
+            recorder?.Sample(drive, heat, next, time, end);
+            next.CopyTo(heat, 0);
+            (time, before, total) = (end, after, total + joules);
+            Steps++;
+        }
+
+        recorder?.Advance(time);
+        PhaseTotals totals = new(
+            time,
+            drive.Sign * total.Heat,
+            total.Nominal,
+            drive.Sign * total.Exergy,
+            total.PumpWork,
+            goodPart.Time,
+            drive.Sign * goodPart.Heat,
+            EndOutlet: before);
+        return new Stretch(time, drive.Flows ? totals : default, total.Loss, wasCutOff);
+    }
+
+    /// <summary>The share of a straight line between two values that lies at or below zero.</summary>
+    private static double ShareNotAboveZero(double from, double to) => (from > 0, to > 0) switch
+    {
+        (false, false) => 1,
+        (true, true) => 0,
+        _ => -Math.Min(from, to) / Math.Abs(to - from),
+    };
+
+    private double? CutoffOf(Drive drive) => drive.Flows ? bed.Cutoff(drive.Phase) : null;
+
+    /// <summary>Retakes a long step that crossed a threshold in ever shorter ones, until a straight line will do.</summary>
+    private sealed class Approach
+    {
+        private const int Shortenings = 3;
+
+        private double crossedBy;
+        private double step;
+        private int shortened;
+
+        public double Latest(double time) => time < crossedBy ? Math.Min(time + step, crossedBy) : double.MaxValue;
+
+        public bool TryCloser(double time, double end)
+        {
+            shortened = time < crossedBy ? shortened + 1 : 1;
+            step = (end - time) / 4;
+            bool goesOn = shortened <= Shortenings && time + step > time;
+            crossedBy = goesOn ? end : 0;
+            return goesOn;
+        }
+    }
+}

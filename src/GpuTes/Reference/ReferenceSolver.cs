@@ -1,0 +1,129 @@
+using GpuTes.Beds;
+
+namespace GpuTes.Reference;
+
+/// <summary>Solves one bed in scalar double precision, with none of the kernels' code, so that it can judge them.</summary>
+internal sealed class ReferenceSolver(BedModel bed, CancellationToken cancellation)
+{
+    private const int CoarsestCells = 32;
+    private const int MaxCells = 8192;
+
+    /// <summary>Of a resolved particle: on a fixed mesh, and on the coarsest mesh of a refinement.</summary>
+    private const int FixedShells = 10;
+    private const int CoarsestShells = 5;
+
+    /// <summary>A converged solution aims at this share of the tolerance, so that its own error hardly counts.</summary>
+    private const double Margin = 0.1;
+
+    /// <summary>Nodes × steps beyond which no finer mesh is tried. The last one then takes a minute or so.</summary>
+    private const double MaxWork = 5e7;
+
+    private readonly SolverOptions solver = bed.Design.Solver;
+
+    public BedSolution Solve()
+    {
+        try
+        {
+            return solver is { Scheme: not Scheme.March, FixedCells: { } cells } ? SolveFirstOrder(cells) : Converge();
+        }
+        catch (StalledException stalled)
+        {
+            return new BedSolution(default) { Shortfall = stalled.Message, ColdestFluid = bed.Lowest };
+        }
+    }
+
+    private BedSolution SolveFirstOrder(int cells)
+    {
+        BedSolution solution = OnEvenMesh(cells);
+        if (!solver.EstimatesError)
+        {
+            return solution;
+        }
+
+        // The error is C/cells, so the difference from another mesh gives C.
+        int otherCells = cells > 1 ? cells / 2 : 2;
+        double scale = 1 / Math.Abs((double)cells / otherCells - 1);
+        Discrepancy difference = Discrepancy.Between(bed, solution, OnEvenMesh(otherCells));
+        Discrepancy error = new(scale * difference.Efficiency, scale * difference.Outlet);
+        return WithError(solution, error, "Raise cells, or use the march scheme.");
+    }
+
+    /// <summary>Doubles the cells until the solution stands still.</summary>
+    /// <remarks>
+    /// The error falls eightfold with each doubling where the solution is smooth, and at least twofold at a melting
+    /// front or a jump in the fluid. So the last difference bounds what is left.
+    /// </remarks>
+    private BedSolution Converge()
+    {
+        BedSolution coarse = OnGradedMesh(level: 0);
+        double previousChange = double.PositiveInfinity;
+        for (int level = 1; ; level++)
+        {
+            BedSolution fine = OnGradedMesh(level);
+            Discrepancy difference = Discrepancy.Between(bed, fine, coarse);
+
+            // A bed that only charges or stands by has heats that no efficiency watches.
+            double charged = Math.Abs(fine.Last.Charge.Heat - coarse.Last.Charge.Heat);
+            double lost = Math.Abs(fine.Last.HeatLoss - coarse.Last.HeatLoss);
+            double change = Math.Max(difference.Tolerance, Math.Max(charged, lost) / bed.Capacity);
+
+            // Two coarse meshes can agree by chance, so the pair before them must have been close too.
+            double goal = Margin * solver.Target;
+            bool stands = change <= goal && previousChange <= 16 * goal;
+            double work = (double)fine.Cells * (ShellsAt(level).Count + 1) * fine.Steps;
+            if (stands || 2 * fine.Cells > MaxCells || 4 * work > MaxWork)
+            {
+                return WithError(fine, difference, "The reference solver refines no further. Raise tolerance.");
+            }
+
+            (coarse, previousChange) = (fine, change);
+        }
+    }
+
+    private BedSolution OnEvenMesh(int cells)
+    {
+        HeatBalance balance = new(new Nodes(bed, Mesh.Even(bed, cells), Shells.Of(bed, FixedShells)), thirdOrder: false);
+        return Run(balance, solver.Scheme == Scheme.Upwind
+            ? new ExplicitEuler(balance, solver.Courant)
+            : new ImplicitEuler(balance, solver.Courant));
+    }
+
+    private BedSolution OnGradedMesh(int level)
+    {
+        HeatBalance balance = new(new Nodes(bed, Mesh.Graded(bed, CoarsestCells << level), ShellsAt(level)), thirdOrder: true);
+        return Run(balance, new RungeKutta(balance, tolerance: 1e-3 * HeatScale() / Math.Pow(6, level)));
+    }
+
+    /// <summary>Shells are second order and costly, so their error merely halves from level to level.</summary>
+    private Shells ShellsAt(int level) => Shells.Of(bed, (int)Math.Round(CoarsestShells * Math.Pow(2, level / 2.0)));
+
+    private BedSolution Run(HeatBalance balance, IStepper stepper)
+    {
+        Simulation simulation = new(balance, stepper, cancellation);
+        return bed.Design.Operation switch
+        {
+            { Plant: { } plant } => Dispatch.Serve(simulation, plant),
+            { Schedule: { } schedule } => Dispatch.Follow(simulation, schedule),
+            _ => Cycling.Run(simulation, Margin * solver.Target * HeatScale()),
+        };
+    }
+
+    /// <summary>The smallest heat that an efficiency or the utilization is measured against.</summary>
+    private double HeatScale()
+    {
+        Operation operation = bed.Design.Operation;
+        return Enum.GetValues<Phase>()
+            .Select(phase => bed.Design.Flow.MassFlowOf(phase) * bed.EnthalpySpan * operation.TimeOf(phase))
+            .Where(nominal => nominal > 0 && operation.IsCyclic)
+            .Append(bed.Capacity)
+            .Min();
+    }
+
+    private BedSolution WithError(BedSolution solution, Discrepancy error, string remedy) => solution with
+    {
+        ErrorEstimate = error.Efficiency,
+        Shortfall = solution.Shortfall ?? (error.Tolerance <= solver.Target
+            ? null
+            : FormattableString.Invariant($"{solution.Cells} cells reach a tolerance of {error.Tolerance:G2} only. {remedy}")),
+    };
+}

@@ -1,0 +1,59 @@
+using GpuTes.Beds;
+
+namespace GpuTes.Reference;
+
+/// <summary>The extremes that each cell reaches between the phases of a cycle, and the metrics that follow from them.</summary>
+internal sealed class Swing(Nodes nodes, double[] start)
+{
+    private readonly Extremes temperature = new(nodes.FillerTemperatures(start));
+    private readonly Extremes liquid = new(nodes.LiquidFractions(start));
+    private double coldestFluid = double.PositiveInfinity;
+    private double[]? fluidAfterCharge;
+
+    public void NoteEndOf(Phase phase, double[] heat)
+    {
+        double[] fluid = nodes.FluidTemperatures(heat);
+        temperature.Widen(nodes.FillerTemperatures(heat));
+        liquid.Widen(nodes.LiquidFractions(heat));
+        coldestFluid = Math.Min(coldestFluid, fluid.Min());
+        fluidAfterCharge = phase == Phase.Charge ? fluid : fluidAfterCharge;
+    }
+
+    public BedSolution AddTo(BedSolution solution)
+    {
+        BedDesign design = nodes.Bed.Design;
+        Flow flow = design.Flow;
+        int[] cells = [.. Enumerable.Range(0, nodes.Cells.Length)];
+        int[] melting = Array.FindAll(cells, cell => nodes.Cells[cell].Zone.Filler.Melting is not null);
+        double[]? theta = fluidAfterCharge?.Select(fluid => (fluid - flow.Cold) / flow.Span).ToArray();
+
+        // Third-order faces can undershoot a steep front, which must not read as a fluid that freezes.
+        double floor = design.Tank is { WallU: 0, LidU: 0 } ? nodes.Bed.Lowest : 0;
+        return solution with
+        {
+            ActiveFraction = cells.Where(cell => temperature.Range(cell) > flow.Span / 2).Sum(nodes.Share),
+            MeltedFraction = melting.Length == 0
+                ? null
+                : melting.Sum(cell => liquid.Range(cell) * nodes.Share(cell)) / melting.Sum(nodes.Share),
+            ThermoclineThickness = theta is null ? null : Thermocline.Thickness(nodes.Heights(), theta, design.Tank.Height),
+            ColdestFluid = Math.Max(double.IsFinite(coldestFluid) ? coldestFluid : nodes.FluidTemperatures(start).Min(), floor),
+        };
+    }
+
+    private sealed class Extremes(double[] values)
+    {
+        private readonly double[] lowest = [.. values];
+        private readonly double[] highest = [.. values];
+
+        public double Range(int cell) => highest[cell] - lowest[cell];
+
+        public void Widen(double[] now)
+        {
+            for (int cell = 0; cell < now.Length; cell++)
+            {
+                lowest[cell] = Math.Min(lowest[cell], now[cell]);
+                highest[cell] = Math.Max(highest[cell], now[cell]);
+            }
+        }
+    }
+}
