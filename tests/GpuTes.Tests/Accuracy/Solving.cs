@@ -1,0 +1,30 @@
+using GpuTes.Beds;
+using GpuTes.Reference;
+
+namespace GpuTes.Tests.Accuracy;
+
+/// <summary>Short ways to vary a design and to solve it.</summary>
+internal static class Solving
+{
+    public static BedSolution OnReference(this BedDesign design) =>
+        new ReferenceSolver(new BedModel(design), TestContext.Current.CancellationToken).Solve();
+
+    public static BedDesign With(this BedDesign design, Scheme scheme, int cells, Precision precision = Precision.Double) =>
+        design with { Solver = design.Solver with { Scheme = scheme, Cells = cells, Precision = precision } };
+
+    public static BedDesign Within(this BedDesign design, double tolerance) =>
+        design with { Solver = design.Solver with { Tolerance = tolerance } };
+
+    /// <param name="cycles">Null for the periodic state.</param>
+    public static BedDesign For(this BedDesign design, int? cycles) =>
+        design with { Operation = design.Operation with { Cycles = cycles } };
+
+    public static BedDesign CutOffAt(this BedDesign design, double? charge, double? discharge) =>
+        design with { Operation = design.Operation with { ChargeCutoff = charge, DischargeCutoff = discharge } };
+
+    public static BedDesign Recording(this BedDesign design, int outlet, int profiles = 0) =>
+        design with { Output = design.Output with { OutletPoints = outlet, ProfilePoints = profiles } };
+
+    public static Discrepancy Gap(this BedDesign design, BedSolution one, BedSolution other) =>
+        Discrepancy.Between(new BedModel(design), one, other);
+}

@@ -1,0 +1,51 @@
+using GpuTes.Beds;
+using GpuTes.Reference;
+using GpuTes.Validation;
+
+namespace GpuTes.Tests.Validation;
+
+public sealed class CheckTests
+{
+    public static TheoryData<string> Effects => [.. Check.All.Select(check => check.Effect)];
+
+    [Theory]
+    [MemberData(nameof(Effects))]
+    public void The_reference_solver_passes(string effect)
+    {
+        using var device = new ReferenceDevice(1);
+
+        var verdict = Verdict.Of(Named(effect), device, TestContext.Current.CancellationToken);
+
+        Assert.True(verdict.Passed, $"Off by {verdict.Error:G2}. {verdict.Fault}");
+    }
+
+    [Theory]
+    [MemberData(nameof(Effects))]
+    public void An_empty_solution_fails(string effect)
+    {
+        var check = Named(effect);
+
+        Assert.False(check.Error(new BedModel(check.Design), new BedSolution(default)) <= check.Limit);
+    }
+
+    [Theory]
+    [InlineData("Resolved spheres")]
+    [InlineData("Resolved rods")]
+    [InlineData("Resolved plates")]
+    [InlineData("Resolved tunnel sleeves")]
+    [InlineData("Conduction in a flowing liquid")]
+    [InlineData("Standby conduction, liquid")]
+    [InlineData("Standby conduction, gas")]
+    [InlineData("Variable specific heats")]
+    public void A_solver_that_leaves_the_effect_out_fails(string effect)
+    {
+        var check = Named(effect);
+        var without = check.Design with { Model = new ModelOptions { AxialConduction = false } };
+
+        var solution = new ReferenceSolver(new BedModel(without), TestContext.Current.CancellationToken).Solve();
+
+        Assert.InRange(check.Error(new BedModel(check.Design), solution), check.Limit, 1);
+    }
+
+    private static Check Named(string effect) => Check.All.Single(check => check.Effect == effect);
+}
