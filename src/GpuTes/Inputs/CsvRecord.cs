@@ -1,0 +1,36 @@
+using System.Globalization;
+using CsvHelper;
+using CsvHelper.Configuration;
+
+namespace GpuTes.Inputs;
+
+/// <summary>One row of a delimited file, its cells trimmed.</summary>
+/// <param name="Line">Where it starts, counted from 1.</param>
+internal readonly record struct CsvRecord(int Line, string[] Cells)
+{
+    /// <summary>The rows of a text, without blank ones and comments.</summary>
+    /// <param name="delimiter">A space stands for any run of spaces.</param>
+    public static IEnumerable<CsvRecord> Split(string text, char delimiter)
+    {
+        CsvConfiguration format = new(CultureInfo.InvariantCulture)
+        {
+            Delimiter = delimiter.ToString(),
+            BadDataFound = null,
+            CacheFields = true,
+            IgnoreBlankLines = false,
+            TrimOptions = delimiter == ' ' ? TrimOptions.None : TrimOptions.Trim,
+        };
+        using CsvParser parser = new(new StringReader(text), format);
+        for (int line = 1; parser.Read(); line = parser.RawRow + 1)
+        {
+            string[] cells = Array.ConvertAll(parser.Record!, cell => cell.Trim());
+            if (Array.Exists(cells, cell => cell.Length > 0) && !cells[0].StartsWith('#'))
+            {
+                yield return new CsvRecord(line, delimiter == ' ' ? Array.FindAll(cells, cell => cell != "") : cells);
+            }
+        }
+    }
+
+    /// <summary>A cell, or an empty one where the row stops short of it.</summary>
+    public string this[int column] => column < Cells.Length ? Cells[column] : "";
+}

@@ -1,0 +1,23 @@
+namespace GpuTes.Inputs;
+
+/// <summary>The numbers that an input may take.</summary>
+internal sealed record Interval(double Min, double Max, bool ExcludesMin = false, bool ExcludesMax = false)
+{
+    /// <summary>°C. No vessel holds anything hotter.</summary>
+    public static Interval Celsius { get; } = new(-Units.ZeroCelsius, 5000, ExcludesMin: true);
+
+    public bool Contains(double value) =>
+        (ExcludesMin ? value > Min : value >= Min) && (ExcludesMax ? value < Max : value <= Max);
+
+    public override string ToString() => (ExcludesMin, ExcludesMax) switch
+    {
+        (true, true) => $"between {Excerpt.Of(Min)} and {Excerpt.Of(Max)}",
+        (true, false) => $"above {Excerpt.Of(Min)} and at most {Bound(Max)}",
+        _ => $"from {Bound(Min)} to {Bound(Max)}",
+    };
+
+    /// <summary>Far bounds are powers of ten, which read best as such.</summary>
+    private static string Bound(double value) => Math.Abs(value) is >= 1e6 or (> 0 and < 1e-3)
+        ? value.ToString("0.#e0", System.Globalization.CultureInfo.InvariantCulture)
+        : Excerpt.Of(value);
+}

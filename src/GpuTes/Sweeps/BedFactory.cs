@@ -1,0 +1,190 @@
+using GpuTes.Beds;
+using GpuTes.Materials;
+
+namespace GpuTes.Sweeps;
+
+/// <summary>Turns one bed's settings into its design in SI units. Parts that no axis touches are shared by all beds.</summary>
+/// <remarks>The choices of a key are in the order of its enum.</remarks>
+internal sealed class BedFactory
+{
+    private static readonly Tank AnyTank = new(1, 1);
+
+    private readonly SweepSpace space;
+    private readonly SweepFiles files;
+    private readonly Func<Settings, Filler>[] fillers;
+    private readonly Func<Settings, Filler>[] topFillers;
+    private readonly Func<Settings, Filler>[] bottomFillers;
+    private readonly Func<Settings, Fluid>[] fluids;
+    private readonly Func<Settings, Flow> flow;
+    private readonly Func<Settings, Operation> operation;
+    private readonly Func<Settings, ModelOptions> model;
+    private readonly Func<Settings, SolverOptions> solver;
+    private readonly double[] peakFlows;
+    private readonly double[] peakSupplies;
+
+    public BedFactory(SweepSpace space, SweepFiles files, List<OwnMaterial> own)
+    {
+        (this.space, this.files) = (space, files);
+        peakFlows = [.. files.Schedules.Select(schedule => schedule.MassFlows.Max(Math.Abs))];
+        peakSupplies = [.. files.Series.Select(series => series.Supply.Max())];
+        fillers = FillersOf(Keys.Material);
+        topFillers = FillersOf(Keys.TopMaterial);
+        bottomFillers = FillersOf(Keys.BottomMaterial);
+        fluids = [.. space[Keys.Fluid]!.Words.Select(name => own.Find(it => it.IsFluid && it.Name == name) is OwnMaterial fluid
+            ? Shared(fluid.ToFluid, unless: fluid.Varies)
+            : Shared(_ => Catalog.FindFluid(name)!))];
+        flow = Shared(FlowOf, space.Varies(Section.Flow) || space.Varies(Section.Fluids) || space.Varies(Keys.Schedule));
+        operation = Shared(OperationOf, unless: space.Varies(Section.Operation) || space.Varies(Section.Plant));
+        model = Shared(ModelOf, unless: space.Varies(Section.Model));
+        solver = Shared(SolverOf, unless: space.Varies(Section.Solver));
+        Output = OutputOf(space.Middle);
+
+        Func<Settings, Filler>[] FillersOf(Parameter key) =>
+        [
+            .. (space[key]?.Words ?? []).Select(name => own.Find(it => !it.IsFluid && it.Name == name) is OwnMaterial filler
+                ? Shared(filler.ToFiller, unless: filler.Varies)
+                : Shared(_ => Catalog.FindFiller(name)!)),
+        ];
+    }
+
+    public OutputOptions Output { get; }
+
+    /// <summary>The key that gives a packing's size.</summary>
+    public static Parameter SizeKey(PackingKind packing) => packing switch
+    {
+        PackingKind.Tunnels => Keys.TunnelDiameter,
+        PackingKind.Plates => Keys.PlateThickness,
+        _ => Keys.ParticleDiameter,
+    };
+
+    /// <exception cref="ImpossibleBedException">No tank has these sizes.</exception>
+    public BedDesign Design(Settings bed)
+    {
+        PackingKind packing = (PackingKind)bed[Keys.Packing];
+        double size = bed[SizeKey(packing)];
+        double? bores = packing == PackingKind.Tunnels ? bed.Given(Keys.TunnelCount) * size * size : null;
+        (double height, double diameter) = space.Has(Keys.Capacity)
+            ? TankSizing.FromCapacity(bed, Design(bed, AnyTank, bed[Keys.Porosity]), bores)
+            : TankSizing.FromGeometry(bed);
+        double porosity = bores is null ? bed[Keys.Porosity] : TankSizing.Porosity(bed, bores.Value, diameter);
+        return Design(bed, TankOf(bed, height, diameter), porosity);
+    }
+
+    private BedDesign Design(Settings bed, Tank tank, double porosity) =>
+        new(tank, PackingOf(bed, porosity), fillers[bed.Whole(Keys.Material)](bed), flow(bed), operation(bed))
+        {
+            Top = LayerOf(bed, topFillers, Keys.TopMaterial, Keys.TopFraction),
+            Bottom = LayerOf(bed, bottomFillers, Keys.BottomMaterial, Keys.BottomFraction),
+            Model = model(bed),
+            Solver = solver(bed),
+            Output = Output,
+        };
+
+    private Func<Settings, T> Shared<T>(Func<Settings, T> build, bool unless = false)
+    {
+        if (unless)
+        {
+            return build;
+        }
+
+        T shared = build(space.Middle);
+        return _ => shared;
+    }
+
+    private static Layer? LayerOf(Settings bed, Func<Settings, Filler>[] fillers, Parameter material, Parameter fraction) =>
+        bed[fraction] > 0 ? new Layer(fillers[bed.Whole(material)](bed), bed[fraction]) : null;
+
+    private static Tank TankOf(Settings bed, double height, double diameter) => new(height, diameter)
+    {
+        WallU = bed[Keys.WallU],
+        LidU = bed.Given(Keys.LidU) ?? bed[Keys.WallU],
+        WallHeatCapacity = bed[Keys.WallHeatCapacity],
+        Ambient = bed.Kelvin(Keys.Ambient),
+        CostPerArea = bed.Given(Keys.TankCost),
+    };
+
+    private static Packing PackingOf(Settings bed, double porosity)
+    {
+        PackingKind kind = (PackingKind)bed[Keys.Packing];
+        return new Packing(kind, porosity, bed[SizeKey(kind)])
+        {
+            HeatTransfer = bed.Given(Keys.HeatTransfer) is double code ? Keys.HeatTransfer.Choices[(int)code] : null,
+            FilmCoefficient = bed.Given(Keys.FilmCoefficient),
+        };
+    }
+
+    private Flow FlowOf(Settings bed) => new(
+        fluids[bed.Whole(Keys.Fluid)](bed),
+        bed.Given(Keys.MassFlow) ?? peakFlows[bed.Whole(Keys.Schedule)],
+        bed.Kelvin(Keys.Hot),
+        bed.Kelvin(Keys.Cold))
+    {
+        DischargeMassFlow = space.Has(Keys.Schedule) ? null : bed.Given(Keys.DischargeMassFlow),
+        Pressure = bed[Keys.Pressure],
+        PumpEfficiency = bed[Keys.PumpEfficiency],
+    };
+
+    private Operation OperationOf(Settings bed)
+    {
+        bool isCyclic = space.IsCyclic;
+        return new Operation(isCyclic ? bed.Seconds(Keys.ChargeTime) : 0, isCyclic ? bed.Seconds(Keys.DischargeTime) : 0)
+        {
+            StandbyTime = isCyclic ? bed.Seconds(Keys.StandbyTime) : 0,
+            StartsHot = bed.IsOn(Keys.Start),
+            InitialProfile = bed.GivenKelvin(Keys.Initial) is double even
+                ? (Curve)even
+                : FileOf(bed, Keys.InitialProfile, files.Profiles),
+            Cycles = !isCyclic ? 1 : bed.IsOn(Keys.Cycles) ? bed.Whole(Keys.Cycles) : null,
+            MaxCycles = bed.Whole(Keys.MaxCycles),
+            ChargeCutoff = bed.GivenKelvin(Keys.ChargeCutoff),
+            DischargeCutoff = bed.GivenKelvin(Keys.DischargeCutoff),
+            UsefulTemperature = bed.GivenKelvin(Keys.Useful),
+            Schedule = FileOf(bed, Keys.Schedule, files.Schedules),
+            Plant = space.HasPlant ? PlantOf(bed) : null,
+        };
+    }
+
+    private static T? FileOf<T>(Settings bed, Parameter key, List<T> contents)
+        where T : class => bed.Given(key) is double index ? contents[(int)index] : null;
+
+    private Plant PlantOf(Settings bed)
+    {
+        int file = (int)(bed.Given(Keys.Series) ?? bed[Keys.Weather]);
+        double peak = peakSupplies[file];
+        return new Plant(files.Series[file])
+        {
+            SupplyScale = peak > 0 && bed.Given(Keys.SupplyPeak) is double wanted ? wanted * Units.Kilowatt / peak : 1,
+
+            // Where demand_kw is given, the series holds a steady kilowatt.
+            DemandScale = (bed.Given(Keys.Demand) ?? 1) / bed[Keys.PowerBlockEfficiency],
+            Tanks = bed.Whole(Keys.TankCount),
+            Repeats = bed.Whole(Keys.Repeats),
+        };
+    }
+
+    private static ModelOptions ModelOf(Settings bed) => new()
+    {
+        VariableProperties = bed.IsOn(Keys.Properties),
+        Particle = (ParticleModel)bed[Keys.Particle],
+        AxialConduction = bed.Given(Keys.AxialConduction) is double flag ? flag != 0 : null,
+        AxialConductivity = bed.Given(Keys.AxialConductivity),
+    };
+
+    private static SolverOptions SolverOf(Settings bed) => new()
+    {
+        Scheme = (Scheme)bed[Keys.Scheme],
+        Tolerance = bed.Given(Keys.Tolerance),
+        Cells = (int?)bed.Given(Keys.Cells),
+        Courant = bed[Keys.Courant],
+        Precision = (Precision)bed[Keys.Precision],
+    };
+
+    private OutputOptions OutputOf(Settings bed) => new()
+    {
+        OutletPoints = bed.Whole(Keys.OutletPoints),
+        ProfilePoints = bed.Whole(Keys.ProfilePoints),
+        RecordsAllCycles = bed.IsOn(Keys.RecordedCycles),
+        CycleTable = bed.IsOn(Keys.CycleTable),
+        PlantTable = space.HasPlant && bed.IsOn(Keys.PlantTable),
+    };
+}

@@ -1,0 +1,105 @@
+using GpuTes.Beds;
+
+namespace GpuTes.Sweeps;
+
+/// <summary>An input as a column of the beds table.</summary>
+/// <param name="IsConstant">True only where every bed has the same value, be it valid or not.</param>
+/// <param name="ValueOf">A word comes as its code.</param>
+/// <param name="Label">Spells a value.</param>
+internal sealed record InputColumn(
+    string Name,
+    string Unit,
+    string Meaning,
+    ColumnKind Kind,
+    bool IsConstant,
+    Func<BedPoint, double?> ValueOf,
+    Func<double, string> Label)
+{
+    /// <summary>Every key that has a value in this sweep: given, by default, or following from others.</summary>
+    public static InputColumn[] AllOf(SweepSpace space) =>
+    [
+        .. Keys.OfSweep.Where(key => !key.IsSingle).Select(key => Of(key, space)).OfType<InputColumn>(),
+        .. space.Given
+            .Where(axis => axis is { Entry.Owner: not null, Key.IsNumeric: true, Curve: null })
+            .OrderBy(axis => axis.Name, StringComparer.Ordinal)
+            .Select(Given),
+    ];
+
+    private static InputColumn Given(Axis axis) =>
+        new(axis.Name, axis.Unit, axis.Key.Meaning, axis.Kind, !axis.Varies, point => point.Settings[axis], axis.Label);
+
+    private static InputColumn? Of(Parameter key, SweepSpace space)
+    {
+        // Where the packing varies, tunnels may have a porosity other than the given one.
+        if (key == Keys.Porosity && space.Has(Keys.TunnelCount))
+        {
+            return Derived(false, point => point.Bed?.Design.Packing.Porosity ?? point.Settings.Given(key));
+        }
+
+        if (space[key] is Axis axis)
+        {
+            return Given(axis);
+        }
+
+        if (key.Section == Section.Plant ? !space.HasPlant : !space.IsCyclic && Keys.OfCycles.Contains(key))
+        {
+            return null;
+        }
+
+        if (!double.IsNaN(key.Default))
+        {
+            return Derived(true, _ => key.Default);
+        }
+
+        return FromKeys(key, space) is (Parameter[] sources, Func<Settings, double?> follows)
+            ? Derived(!space.Varies(sources), point => follows(point.Settings))
+            : FromModel(key) is Func<BedModel, double> resolve
+                ? Derived(false, point => point.Bed is BedModel bed ? resolve(bed) : null)
+                : null;
+
+        InputColumn Derived(bool isConstant, Func<BedPoint, double?> valueOf) =>
+            new(key.Name, key.Unit, key.Meaning, key.ColumnKind, isConstant, valueOf, value => key.Label(value, key.Choices));
+    }
+
+    /// <summary>A key that is left out, as it follows from other keys.</summary>
+    private static (Parameter[] Sources, Func<Settings, double?> Value)? FromKeys(Parameter key, SweepSpace space)
+    {
+        if (key == Keys.LidU)
+        {
+            return ([Keys.WallU], bed => bed[Keys.WallU]);
+        }
+
+        if (key == Keys.DischargeMassFlow && !space.Has(Keys.Schedule))
+        {
+            return ([Keys.MassFlow], bed => bed[Keys.MassFlow]);
+        }
+
+        if (key == Keys.Useful)
+        {
+            return ([Keys.Hot, Keys.Cold], bed => bed[Keys.Cold] + (bed[Keys.Hot] - bed[Keys.Cold]) * 9 / 10);
+        }
+
+        if (key == Keys.Tolerance)
+        {
+            bool meshIsGiven = space.Has(Keys.Cells);
+            return ([Keys.Scheme], bed => meshIsGiven || (Scheme)bed[Keys.Scheme] != Scheme.March
+                ? null
+                : SolverOptions.DefaultTolerance);
+        }
+
+        return null;
+    }
+
+    /// <summary>A key that is left out, as the model resolves it.</summary>
+    private static Func<BedModel, double>? FromModel(Parameter key) => key switch
+    {
+        _ when key == Keys.Height => bed => bed.Design.Tank.Height,
+        _ when key == Keys.Diameter => bed => bed.Design.Tank.Diameter,
+        _ when key == Keys.AspectRatio => bed => bed.Design.Tank.Height / bed.Design.Tank.Diameter,
+        _ when key == Keys.Volume => bed => bed.Design.Tank.Volume,
+        _ when key == Keys.Capacity => bed => bed.Capacity / Units.KilowattHour,
+        _ when key == Keys.MassFlow => bed => bed.Design.Flow.MassFlow,
+        _ when key == Keys.AxialConduction => bed => bed.Conducts ? 1 : 0,
+        _ => null,
+    };
+}

@@ -1,0 +1,108 @@
+using GpuTes.Inputs;
+using GpuTes.Materials;
+
+namespace GpuTes.Sweeps;
+
+/// <summary>Changes to a sweep that come from outside its file.</summary>
+internal static class Overrides
+{
+    public const string Option = "--set";
+
+    /// <summary>Applies "key=value". A comma list is an axis, TOML stands as it is, and no value removes the key.</summary>
+    public static void Apply(SweepDocument document, string setting, Problems problems)
+    {
+        if (setting.Split('=', 2, StringSplitOptions.TrimEntries) is not [string name, string text])
+        {
+            throw new InputException($"{Option} {Excerpt.Of(setting)}: write key=value, as in porosity=0.35.");
+        }
+
+        if (SweepDocument.Same(name, SweepDocument.TitleKey))
+        {
+            document.Title = text == "" ? null : text;
+        }
+        else if (text == "")
+        {
+            Entry named = EntryFor(document, new Field(name, new TextValue(""), Option, ""), problems);
+            document.Entries.RemoveAll(entry => entry.Key == named.Key && entry.Owner == named.Owner);
+        }
+        else
+        {
+            Set(document, new Field(name, ValueOf(text), Option, text), problems);
+        }
+
+        if (text is ['0', ',', ..] && text[2..].All(char.IsAsciiDigit))
+        {
+            problems.Notes.Add($"{Option}: {name}={text} is a list of two values. For a decimal, write 0.{text[2..]}.");
+        }
+    }
+
+    /// <summary>Replaces a key's value in its place, so that the axes keep their order; or adds the key.</summary>
+    public static void Set(SweepDocument document, Field field, Problems problems)
+    {
+        Entry entry = EntryFor(document, field, problems);
+        int index = document.Entries.FindIndex(old => old.Key == entry.Key && old.Owner == entry.Owner);
+        if (index >= 0)
+        {
+            document.Entries[index] = entry;
+            return;
+        }
+
+        // To set a number of a built-in material is to define one of that name which is based on it.
+        Parameter basis = entry.Key.Section == Section.Fluids ? Keys.FluidBase : Keys.FillerBase;
+        if (entry.Owner is string owner && entry.Key != basis && IsBuiltIn(entry.Key.Section, owner)
+            && !document.Entries.Exists(old => old.Owner == owner))
+        {
+            document.Entries.Add(new Entry(basis, owner, field with { Value = new TextValue(owner), Source = owner }));
+        }
+
+        document.Entries.Add(entry);
+    }
+
+    /// <summary>Finds "key", "section.key", "NAME.key", "materials.NAME.key" or "fluids.NAME.key".</summary>
+    private static Entry EntryFor(SweepDocument document, Field field, Problems problems)
+    {
+        string[] parts = field.Name.Split('.', StringSplitOptions.TrimEntries);
+        Section? section = parts.Length > 1 ? SweepDocument.SectionNamed(parts[0]) : null;
+        string? owner = string.Join('.', parts[(section is null ? 0 : 1)..^1]) is { Length: > 0 } name ? name : null;
+        IReadOnlyList<Parameter> keys = Keys.OfSweep;
+        if (owner is not null)
+        {
+            Entry? defined = document.Entries.Find(entry => SweepDocument.Same(entry.Owner, owner));
+            owner = defined?.Owner ?? owner;
+            keys = [.. Keys.Of(defined?.Key.Section ?? SectionOfNew(owner, section, field))];
+        }
+
+        Parameter? key = SweepDocument.KeyNamed(parts[^1], keys);
+        if (key is null && owner is null && SweepDocument.KeyNamed(parts[^1], Keys.All) is Parameter property)
+        {
+            throw new InputException($"{field.Place}: say whose {property.Name} it is, as in granite.{property.Name}.");
+        }
+
+        return new Entry(key ?? throw SweepDocument.UnknownKey(field with { Name = parts[^1] }, keys, problems), owner, field);
+    }
+
+    private static Section SectionOfNew(string owner, Section? said, Field field) => said switch
+    {
+        Section.Materials or Section.Fluids => said.Value,
+        _ when IsBuiltIn(Section.Materials, owner) => Section.Materials,
+        _ when IsBuiltIn(Section.Fluids, owner) => Section.Fluids,
+        _ => throw new InputException(
+            $"{field.Place}: no material or fluid \"{Excerpt.Of(owner)}\". "
+            + "To define one, write materials.NAME.key or fluids.NAME.key."),
+    };
+
+    private static bool IsBuiltIn(Section section, string name) =>
+        section == Section.Fluids ? Catalog.FindFluid(name) is not null : Catalog.FindFiller(name) is not null;
+
+    private static Value ValueOf(string text)
+    {
+        if (text[0] is '[' or '{' or '"' or '\'')
+        {
+            bool isBareList = text[0] is '"' or '\'';
+            return new TomlReader(isBareList ? $"value = [{text}]" : $"value = {text}", _ => Option).Read().Fields[0].Value;
+        }
+
+        // Numbers and flags stay text here: their key knows what it wants, and reads it.
+        return new ListValue([.. text.Split(',', StringSplitOptions.TrimEntries).Select(item => new TextValue(item))]);
+    }
+}

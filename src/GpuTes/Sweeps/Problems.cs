@@ -1,0 +1,45 @@
+using GpuTes.Inputs;
+
+namespace GpuTes.Sweeps;
+
+/// <summary>What is wrong with a sweep, gathered so that the user can mend it all in one go.</summary>
+internal sealed class Problems
+{
+    private const int MostShown = 20;
+
+    private readonly List<string> errors = [];
+
+    /// <summary>What is allowed, but probably not meant.</summary>
+    public List<string> Notes { get; } = [];
+
+    /// <summary>Keys that are misspelt or misplaced. To call them missing too would say one thing twice.</summary>
+    public HashSet<Parameter> Attempted { get; } = [];
+
+    /// <summary>" Did you mean …?" for the nearest name; empty where none is near.</summary>
+    public static string Suggestion(string name, IEnumerable<string> known) =>
+        Names.Nearest(Excerpt.Of(name), known) is string nearest ? $" Did you mean \"{nearest}\"?" : "";
+
+    public void Add(string message) => errors.Add(message);
+
+    /// <summary>Takes a step, and keeps its refusal instead of passing it on.</summary>
+    public void Attempt(Action step)
+    {
+        try
+        {
+            step();
+        }
+        catch (InputException refusal)
+        {
+            Add(refusal.Message);
+        }
+    }
+
+    public void ThrowIfAny()
+    {
+        if (errors.Count > 0)
+        {
+            string rest = errors.Count > MostShown ? $"\nand {errors.Count - MostShown} more." : "";
+            throw new InputException(string.Join('\n', errors.Take(MostShown).Distinct()) + rest);
+        }
+    }
+}

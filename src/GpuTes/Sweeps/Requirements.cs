@@ -1,0 +1,189 @@
+using GpuTes.Beds;
+
+namespace GpuTes.Sweeps;
+
+/// <summary>Which keys a sweep must have, which exclude each other, and which have no effect in it.</summary>
+internal sealed class Requirements(SweepDocument document, SweepSpace space, Problems problems)
+{
+    public void Check()
+    {
+        CheckTank();
+        Require(Keys.Material);
+        CheckPacking();
+        RequireTogether(Keys.TopMaterial, Keys.TopFraction);
+        RequireTogether(Keys.BottomMaterial, Keys.BottomFraction);
+        Require(Keys.Fluid);
+        Require(Keys.Hot);
+        Require(Keys.Cold);
+        CheckOperation();
+        CheckPlant();
+        CheckSampling();
+    }
+
+    private void CheckTank()
+    {
+        Entry[] sizes = [.. document.Entries.Where(entry => Keys.Sizes.Contains(entry.Key))];
+        string given = string.Join(", ", sizes.Select(size => size.Name));
+        if (sizes.Length > 2)
+        {
+            string how = sizes[^1].Field.Place == Overrides.Option ? $", as with --set {sizes[0].Name}=" : ".";
+            problems.Add(sizes[^1].Says($"the tank is over-determined by {given}. Keep two, and remove the rest{how}"));
+        }
+        else if (Keys.Sizes.Count(Has) < 2)
+        {
+            problems.Add($"{sizes.FirstOrDefault()?.Field.Place ?? document.Source}: the tank is under-determined"
+                + (sizes.Length == 0 ? ". " : $" by {given} alone. ")
+                + $"Give two of {string.Join(", ", Keys.Sizes.Select(size => size.Name))} under [tank].");
+        }
+        else
+        {
+            Exclude(Keys.Volume, Keys.Capacity, "Both fix the volume: replace one with aspect_ratio, height_m or diameter_m.");
+        }
+    }
+
+    private void CheckPacking()
+    {
+        if (Has(Keys.Packing) && !space.Has(Keys.Packing))
+        {
+            return;
+        }
+
+        PackingKind[] packings = [.. space.ValuesOf(Keys.Packing).Select(code => (PackingKind)code)];
+        foreach (Parameter size in (Parameter[])[Keys.ParticleDiameter, Keys.TunnelDiameter, Keys.PlateThickness])
+        {
+            if (packings.Any(packing => BedFactory.SizeKey(packing) == size))
+            {
+                Require(size);
+            }
+            else
+            {
+                Ignore("with this packing", size);
+            }
+        }
+
+        if (!packings.Contains(PackingKind.Tunnels))
+        {
+            Ignore("unless packing = \"tunnels\"", Keys.TunnelCount);
+        }
+
+        if (Has(Keys.TunnelCount) && packings.All(packing => packing == PackingKind.Tunnels))
+        {
+            Exclude(Keys.Porosity, Keys.TunnelCount, "Each follows from the other: keep one.");
+        }
+        else
+        {
+            Require(Keys.Porosity);
+        }
+
+        if (Has(Keys.FilmCoefficient))
+        {
+            Ignore("where h_w_m2k is given", Keys.HeatTransfer);
+        }
+    }
+
+    private void CheckOperation()
+    {
+        Exclude(Keys.Initial, Keys.InitialProfile, "Keep one.");
+        if (Has(Keys.Schedule))
+        {
+            Exclude(Keys.Schedule, Keys.Series, "A bed follows a schedule or serves a plant: keep one.");
+            Exclude(Keys.Schedule, Keys.Weather, "A bed follows a schedule or serves a plant: keep one.");
+            Ignore("with a schedule, which runs once and has its own times", Keys.OfCycles);
+            Ignore("with a schedule, which has its own flows", Keys.DischargeMassFlow);
+            return;
+        }
+
+        Require(Keys.MassFlow);
+        if (Keys.Of(Section.Plant).Any(Has))
+        {
+            Ignore("with a plant, whose series sets the times; see repeats", Keys.OfCycles);
+        }
+        else if (!Keys.OfCycles[..3].Any(key => Has(key) && space[key] is not { Highest: 0 }))
+        {
+            problems.Add($"{document.Find(Keys.ChargeTime)?.Field.Place ?? document.Source}: the bed is never run. "
+                + "Give charge_h, standby_h or discharge_h above 0 under [operation], a schedule, or a [plant].");
+        }
+        else if (!space.ValuesOf(Keys.Cycles).Contains(0))
+        {
+            Ignore("unless cycles = \"periodic\"", Keys.MaxCycles);
+        }
+    }
+
+    private void CheckPlant()
+    {
+        Exclude(Keys.Series, Keys.Weather, "Keep one.");
+        if (Has(Keys.Weather))
+        {
+            Require(Keys.SupplyPeak);
+            Require(Keys.Demand);
+            return;
+        }
+
+        if (Has(Keys.Series))
+        {
+            Ignore("without a weather file", Keys.WeatherColumn, Keys.WeatherStep);
+        }
+        else if (document.Entries.Find(entry => entry.Key.Section == Section.Plant) is Entry stray)
+        {
+            problems.Add(stray.Says($"{stray.Name} needs a supply. Add series or weather under [plant]."));
+        }
+        else if (space.Middle.IsOn(Keys.PlantTable))
+        {
+            Ignore("without a plant", Keys.PlantTable);
+        }
+    }
+
+    private void CheckSampling()
+    {
+        if (space.IsSampled)
+        {
+            Require(Keys.Samples);
+        }
+        else if (!Has(Keys.Method) || space.Has(Keys.Method))
+        {
+            Ignore("on a grid; set method under [sampling]", Keys.Samples, Keys.Seed);
+        }
+
+        foreach (Axis? points in (Axis?[])[space[Keys.OutletPoints], space[Keys.ProfilePoints]])
+        {
+            if (points is { Values: [1] })
+            {
+                problems.Add(points.Entry.Refused("cannot include both ends of a phase. Write 2 or more, or 0.").Message);
+            }
+        }
+    }
+
+    private bool Has(Parameter key) => document.Find(key) is not null || problems.Attempted.Contains(key);
+
+    private void Require(Parameter key, Entry? because = null)
+    {
+        if (!Has(key))
+        {
+            Entry? near = because ?? document.Entries.Find(entry => entry.Key.Section == key.Section);
+            problems.Add($"{near?.Field.Place ?? document.Source}: {key.Name} is missing. "
+                + $"Add it under [{key.SectionName}], as in {key.Name} = {key.Example}.");
+        }
+    }
+
+    private void RequireTogether(Parameter one, Parameter other)
+    {
+        if ((document.Find(one) ?? document.Find(other)) is Entry given)
+        {
+            Require(one, given);
+            Require(other, given);
+        }
+    }
+
+    private void Exclude(Parameter one, Parameter other, string remedy)
+    {
+        if (document.Entries.FindAll(entry => entry.Key == one || entry.Key == other) is [Entry first, Entry second])
+        {
+            problems.Add(second.Says($"{second.Name} cannot go with {first.Name}. {remedy}"));
+        }
+    }
+
+    private void Ignore(string when, params Parameter[] keys) =>
+        problems.Notes.AddRange(document.Entries
+            .Where(entry => keys.Contains(entry.Key))
+            .Select(entry => entry.Says($"{entry.Name} has no effect {when}.")));
+}

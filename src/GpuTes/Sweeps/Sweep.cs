@@ -1,0 +1,163 @@
+using System.Text;
+using GpuTes.Beds;
+using GpuTes.Inputs;
+
+namespace GpuTes.Sweeps;
+
+/// <summary>A checked study of one bed or many: fixed inputs, and axes whose combinations or samples are its beds.</summary>
+/// <remarks>
+/// A sweep never changes, and threads may share it. Load one from a file, parse one from text, or put one together with
+/// <see cref="SweepBuilder"/>.
+/// </remarks>
+public sealed class Sweep
+{
+    private readonly SweepDocument document;
+    private readonly SweepSpace space;
+    private readonly SweepFiles files;
+    private readonly Conflict[] conflicts;
+    private readonly BedFactory factory;
+    private readonly InputColumn[] columns;
+    private readonly Sampler? sampler;
+
+    internal Sweep(SweepDocument document, IEnumerable<string>? overrides, Problems problems)
+    {
+        this.document = document;
+        foreach (string setting in overrides ?? [])
+        {
+            problems.Attempt(() => Overrides.Apply(document, setting, problems));
+        }
+
+        space = new SweepSpace(new AxisReader(document, problems).ReadAll());
+        new Requirements(document, space, problems).Check();
+        conflicts = Conflict.Screen(space, problems);
+        List<OwnMaterial> own = OwnMaterial.AllOf(document, space, problems);
+        files = new SweepFiles(space, document.Folder, problems);
+        problems.ThrowIfAny();
+
+        BedCount = SweepLimits.Check(space, files);
+        Notes = problems.Notes;
+        factory = new BedFactory(space, files, own);
+        columns = InputColumn.AllOf(space);
+        SamplingMethod method = (SamplingMethod)space.Middle[Keys.Method];
+        sampler = IsSampled ? new Sampler(method, Axes.Count, BedCount, (long)space.Middle[Keys.Seed]) : null;
+    }
+
+    /// <summary>The title, where the sweep has one.</summary>
+    public string? Title => document.Title;
+
+    /// <summary>The number of beds, which are numbered from 0.</summary>
+    public long BedCount { get; }
+
+    /// <summary>The keys that vary, slowest first.</summary>
+    internal IReadOnlyList<Axis> Axes => space.Axes;
+
+    internal bool IsSampled => space.IsSampled;
+
+    internal OutputOptions Output => factory.Output;
+
+    /// <summary>The share of a plant's demand that a design must meet, where the sweep gives one.</summary>
+    internal double? TargetDemandMet => space.Middle.Given(Keys.TargetDemandMet);
+
+    /// <summary>The result column that the best beds are chosen by, where the sweep names one.</summary>
+    internal string? RankBy => space[Keys.RankBy]?.Words[0];
+
+    /// <summary>What is allowed but probably not meant, each with its place.</summary>
+    internal IReadOnlyList<string> Notes { get; }
+
+    /// <summary>The input columns of the beds table.</summary>
+    internal IReadOnlyList<InputColumn> Columns => columns;
+
+    /// <summary>The copies to keep beside <see cref="ToToml()"/>.</summary>
+    internal IReadOnlyList<NamedFile> Files => files.Copies;
+
+    /// <summary>The same for sweeps that give the same beds in the same order, however they are spelt.</summary>
+    internal string Hash => Identity.Hash;
+
+    private SweepIdentity Identity => field ??= new SweepIdentity(Title, space, files);
+
+    /// <summary>Reads a sweep file, and the files that it names.</summary>
+    /// <param name="path">The TOML file.</param>
+    /// <param name="overrides">Changes, as for <see cref="With"/>.</param>
+    /// <exception cref="InputException">Something is wrong with it. The message has a line for each problem.</exception>
+    public static Sweep Load(string path, IEnumerable<string>? overrides = null) =>
+        Read(TextFile.Read(path, Limits.SweepFileBytes).Text, path, Path.GetDirectoryName(path), overrides);
+
+    /// <summary>Reads the text of a sweep file.</summary>
+    /// <param name="toml">The text.</param>
+    /// <param name="folder">What its paths are relative to; by default the current folder.</param>
+    /// <param name="overrides">Changes, as for <see cref="With"/>.</param>
+    /// <exception cref="InputException">Something is wrong with it. The message has a line for each problem.</exception>
+    public static Sweep Parse(string toml, string? folder = null, IEnumerable<string>? overrides = null) =>
+        Encoding.UTF8.GetByteCount(toml) <= Limits.SweepFileBytes
+            ? Read(TextFile.Tidy(toml), "sweep", folder, overrides)
+            : throw new InputException($"sweep: the text is over the limit of {Limits.SweepFileBytes / Limits.Megabyte} MB.");
+
+    /// <summary>A sweep like this one, with some keys changed.</summary>
+    /// <param name="overrides">
+    /// Each as for --set: "porosity=0.35", an axis "material=granite,basalt", or "height_m=" to remove a key.
+    /// </param>
+    /// <exception cref="InputException">The changed sweep is not valid.</exception>
+    public Sweep With(params string[] overrides) => new(document.Copy(), overrides, new Problems());
+
+    internal BedPoint Point(long bedId)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((ulong)bedId, (ulong)BedCount, nameof(bedId));
+        if (sampler is null)
+        {
+            return PointAt(space.OnGrid(bedId));
+        }
+
+        Span<double> unit = stackalloc double[space.Axes.Length];
+        sampler.Fill(bedId, unit);
+        return Point(unit);
+    }
+
+    /// <summary>The bed at a place in the unit cube of the axes, where ranges are bounds and lists choices.</summary>
+    internal BedPoint Point(ReadOnlySpan<double> unit) => PointAt(space.At(unit));
+
+    /// <summary>The sweep as run: overrides applied, and files named by their copies.</summary>
+    internal string ToToml() => TomlText.Document(Title, space.Given, axis => axis.ToToml(SweepFiles.CopyOf));
+
+    /// <summary>One bed as a sweep file of its own.</summary>
+    /// <param name="folder">Where it will be written; null for full paths.</param>
+    internal string ToToml(BedPoint point, string? folder = null)
+    {
+        return TomlText.Document(
+            Title,
+            space.Given.Where(axis => axis.Key.Section != Section.Sampling),
+            axis => axis.ToToml(axis.Curve is null ? point.Settings[axis] : 0, PathOf));
+
+        string PathOf(string name) => folder is null
+            ? files.FullPathOf(name)
+            : Path.GetRelativePath(Path.Combine(folder, "."), files.FullPathOf(name)).Replace(Path.DirectorySeparatorChar, '/');
+    }
+
+    /// <summary>What has changed since the other sweep, a line each; none where their hashes agree.</summary>
+    internal IReadOnlyList<string> DifferencesFrom(Sweep other) => Identity.ChangesSince(other.Identity);
+
+    private static Sweep Read(string toml, string source, string? folder, IEnumerable<string>? overrides)
+    {
+        Problems problems = new();
+        return new Sweep(SweepDocument.Parse(toml, source, folder ?? "", problems), overrides, problems);
+    }
+
+    private BedPoint PointAt(Settings settings)
+    {
+        foreach (Conflict conflict in conflicts)
+        {
+            if (conflict.Why(settings) is string why)
+            {
+                return new BedPoint(columns, settings, null, why);
+            }
+        }
+
+        try
+        {
+            return new BedPoint(columns, settings, new BedModel(factory.Design(settings)), null);
+        }
+        catch (ImpossibleBedException impossible)
+        {
+            return new BedPoint(columns, settings, null, impossible.Message);
+        }
+    }
+}

@@ -1,0 +1,139 @@
+using GpuTes.Inputs;
+
+namespace GpuTes.Sweeps;
+
+/// <summary>A sweep as it was written, sorted into known keys. The values are not checked yet.</summary>
+/// <param name="source">What messages call it: mostly its file.</param>
+/// <param name="folder">What its paths are relative to.</param>
+internal sealed class SweepDocument(string source, string folder)
+{
+    public const string TitleKey = "title";
+
+    public string Source => source;
+
+    public string Folder => folder;
+
+    public string? Title { get; set; }
+
+    public List<Entry> Entries { get; private init; } = [];
+
+    public static SweepDocument Parse(string toml, string source, string folder, Problems problems)
+    {
+        SweepDocument document = new(source, folder);
+        foreach (Field field in new TomlReader(toml, line => $"{source}:{line}").Read().Fields)
+        {
+            problems.Attempt(() => document.AddTop(field, problems));
+        }
+
+        return document;
+    }
+
+    public static Section? SectionNamed(string name) =>
+        Enum.GetValues<Section>().Cast<Section?>().FirstOrDefault(section => Same(Parameter.NameOf(section!.Value), name));
+
+    public static Parameter? KeyNamed(string name, IEnumerable<Parameter> among) =>
+        among.FirstOrDefault(key => key.Name == name) ?? among.FirstOrDefault(key => Same(key.Name, name));
+
+    public static bool Same(string? name, string? other) =>
+        name == other || (name is not null && other is not null && Names.Fold(name) == Names.Fold(other));
+
+    /// <summary>Says that a key is unknown, and which of these it may stand for.</summary>
+    public static InputException UnknownKey(Field field, IReadOnlyList<Parameter> among, Problems problems)
+    {
+        string? nearest = Names.Nearest(Excerpt.Of(field.Name), among.Select(key => key.Name));
+        problems.Attempted.UnionWith(among.Where(key => key.Name == nearest));
+        string remedy = nearest is null ? "`gputes init` writes a sweep with every key." : $"Did you mean \"{nearest}\"?";
+        return new InputException($"{field.Place}: no key \"{Excerpt.Of(field.Name)}\". {remedy}");
+    }
+
+    public SweepDocument Copy() => new(source, folder) { Title = Title, Entries = [.. Entries] };
+
+    /// <summary>The user's materials or fluids, each by its first entry.</summary>
+    public IEnumerable<Entry> Owners(Section section) =>
+        Entries.Where(entry => entry.Key.Section == section).DistinctBy(entry => entry.Owner);
+
+    public Entry? Find(Parameter key, string? owner = null) =>
+        Entries.Find(entry => entry.Key == key && Same(entry.Owner, owner));
+
+    private void AddTop(Field field, Problems problems)
+    {
+        if (Same(field.Name, TitleKey))
+        {
+            Title = Title is null && field.Value is not (TableValue or ListValue)
+                ? (field.Value as TextValue)?.Text ?? field.Source
+                : throw new InputException($"{field.Place}: a sweep has one title, in quotes.");
+        }
+        else if (SectionNamed(field.Name) is Section section && field.Value is TableValue table)
+        {
+            foreach (Field member in table.Fields)
+            {
+                problems.Attempt(() => AddMember(section, member, problems));
+            }
+        }
+        else if (field.Value is TableValue unknown && KeyNamed(field.Name, Keys.OfSweep) is null)
+        {
+            string[] sections = [.. Enum.GetValues<Section>().Select(Parameter.NameOf)];
+            string suggestion = Problems.Suggestion(field.Name, sections);
+            problems.Attempted.UnionWith(unknown.Fields.Select(key => KeyNamed(key.Name, Keys.OfSweep)).OfType<Parameter>());
+            problems.Add($"{field.Place}: no section [{Excerpt.Of(field.Name)}]."
+                + (suggestion != "" ? suggestion : $" The sections are {string.Join(", ", sections)}."));
+        }
+        else
+        {
+            throw Stray(field, Keys.OfSweep, problems);
+        }
+    }
+
+    private void AddMember(Section section, Field field, Problems problems)
+    {
+        if (section is not (Section.Materials or Section.Fluids))
+        {
+            Add(KeyNamed(field.Name, Keys.Of(section)) ?? throw Stray(field, Keys.OfSweep, problems), null, field);
+            return;
+        }
+
+        string name = Parameter.NameOf(section);
+        if (field.Value is not TableValue { Fields.Count: > 0 } table || Names.Fold(field.Name) == "")
+        {
+            throw new InputException(
+                $"{field.Place}: each of your {name} has a section with its keys, as in [{name}.my-own] based_on = ….");
+        }
+
+        Parameter[] keys = [.. Keys.Of(section)];
+        string owner = Entries.Find(entry => Same(entry.Owner, field.Name))?.Owner ?? field.Name;
+        foreach (Field property in table.Fields)
+        {
+            problems.Attempt(() =>
+                Add(KeyNamed(property.Name, keys) ?? throw Stray(property, keys, problems), owner, property));
+        }
+    }
+
+    private void Add(Parameter key, string? owner, Field field)
+    {
+        if (Entries.Find(entry => entry.Key == key && entry.Owner == owner) is Entry first)
+        {
+            throw new InputException(
+                $"{field.Place}: {first.Name} is already given at {first.Field.Place}. Keep one, or make it a list.");
+        }
+
+        Entries.Add(new Entry(key, owner, field));
+    }
+
+    /// <summary>Refuses a key that stands in the wrong section, or is no key at all.</summary>
+    private static InputException Stray(Field field, IReadOnlyList<Parameter> among, Problems problems)
+    {
+        if (Same(field.Name, TitleKey))
+        {
+            return new InputException($"{field.Place}: title belongs above the first section. Move it there.");
+        }
+
+        if (KeyNamed(field.Name, Keys.All) is not Parameter key)
+        {
+            return UnknownKey(field, among, problems);
+        }
+
+        problems.Attempted.Add(key);
+        string table = Keys.OfSweep.Contains(key) ? key.SectionName : $"{key.SectionName}.NAME";
+        return new InputException($"{field.Place}: {key.Name} belongs under [{table}]. Move it there.");
+    }
+}

@@ -1,0 +1,104 @@
+namespace GpuTes.Sweeps;
+
+/// <summary>All that a sweep gives, by key: the fixed values and the axes that vary.</summary>
+internal sealed class SweepSpace
+{
+    private readonly Axis?[] byKey = new Axis?[Keys.All.Count];
+
+    public SweepSpace(IReadOnlyList<Axis> given)
+    {
+        Given = given;
+        Axes = [.. given.Where(axis => axis.Varies)];
+        foreach (Axis axis in given.Where(axis => axis.Entry.Owner is null))
+        {
+            byKey[axis.Key.Index] = axis;
+        }
+
+        long stride = 1;
+        for (int i = Axes.Length - 1; i >= 0; i--)
+        {
+            (Axes[i].Position, Axes[i].Stride) = (i, stride);
+            stride *= Math.Max(Axes[i].Count, 1);
+        }
+
+        Middle = new Settings(this, Array.ConvertAll(Axes, axis => axis.At(0.5)));
+    }
+
+    public IReadOnlyList<Axis> Given { get; }
+
+    /// <summary>Those that vary, slowest first.</summary>
+    public Axis[] Axes { get; }
+
+    /// <summary>A bed in the middle of every axis: where to read what is fixed.</summary>
+    public Settings Middle { get; }
+
+    public bool IsSampled => Middle[Keys.Method] != 0;
+
+    public bool HasPlant => Has(Keys.Series) || Has(Keys.Weather);
+
+    public bool IsCyclic => !HasPlant && !Has(Keys.Schedule);
+
+    public Axis? this[Parameter key] => byKey[key.Index];
+
+    public bool Has(Parameter key) => this[key] is not null;
+
+    public bool Varies(params Parameter[] keys) => Array.Exists(keys, key => this[key] is { Varies: true });
+
+    public bool Varies(Section section) => Array.Exists(Axes, axis => axis.Key.Section == section);
+
+    /// <summary>The values that a key takes from a list, or else its default.</summary>
+    public IReadOnlyList<double> ValuesOf(Parameter key) => this[key]?.Values ?? [key.Default];
+
+    public double Highest(Parameter key) => this[key]?.Highest ?? key.Default;
+
+    /// <summary>The grid's bed of this number. The last axis runs fastest.</summary>
+    public Settings OnGrid(long bedId)
+    {
+        double[] coordinates = new double[Axes.Length];
+        uint rest = (uint)bedId;
+        for (int i = Axes.Length - 1; i >= 0; i--)
+        {
+            (rest, uint index) = Math.DivRem(rest, (uint)Axes[i].Count);
+            coordinates[i] = Axes[i][index];
+        }
+
+        return new Settings(this, coordinates);
+    }
+
+    /// <summary>The bed at a place in the unit cube of the axes.</summary>
+    public Settings At(ReadOnlySpan<double> unit)
+    {
+        double[] coordinates = new double[Axes.Length];
+        for (int i = 0; i < Axes.Length; i++)
+        {
+            coordinates[i] = Axes[i].At(unit[i]);
+        }
+
+        return new Settings(this, coordinates);
+    }
+}
+
+/// <summary>One bed's value of every key, in the keys' own units.</summary>
+/// <param name="coordinates">Its value on each axis that varies.</param>
+internal readonly struct Settings(SweepSpace space, double[] coordinates)
+{
+    /// <summary>The given value, or else the default; NaN where there is neither.</summary>
+    public double this[Parameter key] => space[key] is Axis axis ? this[axis] : key.Default;
+
+    public double this[Axis axis] => axis.Position < 0 ? axis[0] : coordinates[axis.Position];
+
+    /// <summary>Null where the key was not given.</summary>
+    public double? Given(Parameter key) => space[key] is Axis axis ? this[axis] : null;
+
+    /// <summary>A temperature in kelvin; null where it was not given.</summary>
+    public double? GivenKelvin(Parameter key) => space[key] is Axis axis ? Units.Kelvin(this[axis]) : null;
+
+    public double Kelvin(Parameter key) => Units.Kelvin(this[key]);
+
+    public double Seconds(Parameter key) => this[key] * Units.Hour;
+
+    /// <summary>A whole number, or the place of a word among its key's.</summary>
+    public int Whole(Parameter key) => (int)this[key];
+
+    public bool IsOn(Parameter key) => this[key] != 0;
+}
