@@ -1,4 +1,3 @@
-using GpuTes.Inputs;
 using GpuTes.Materials;
 
 namespace GpuTes.Sweeps;
@@ -59,7 +58,7 @@ internal sealed class Axis(Entry entry, double[] values)
     public string ToToml(double value, Func<string, string> pathOf) => Key.Kind switch
     {
         _ when Curve is not null => CurveReader.ToToml(entry),
-        ParameterKind.File => TomlText.Quoted(pathOf(Label(value))),
+        ParameterKind.DataFile => TomlText.Quoted(pathOf(Label(value))),
         _ when Kind == ColumnKind.Text && (!Key.IsNumeric || value == 0) => TomlText.Quoted(Label(value)),
         _ => Label(value),
     };

@@ -56,7 +56,7 @@ internal sealed class AxisReader(SweepDocument document, Problems problems)
             throw entry.Refused($"seems to have decimal commas. {TomlSlips.DecimalPoint}");
         }
 
-        Axis axis = key.Kind is ParameterKind.Name or ParameterKind.File
+        Axis axis = key.Kind is ParameterKind.Name or ParameterKind.DataFile
             ? Named(entry, items)
             : new Axis(entry, [.. items.Select(item => Coded(entry, item))]);
         if (!isSampled && axis.Values.Distinct().Count() < axis.Count)
@@ -99,7 +99,7 @@ internal sealed class AxisReader(SweepDocument document, Problems problems)
     private string NameOf(Entry entry, string word)
     {
         Parameter key = entry.Key;
-        if (key.Kind == ParameterKind.File || key == Keys.WeatherColumn || key == Keys.RankBy)
+        if (key.Kind == ParameterKind.DataFile || key == Keys.WeatherColumn || key == Keys.RankBy)
         {
             return word;
         }

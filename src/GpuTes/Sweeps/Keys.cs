@@ -164,7 +164,7 @@ internal static class Keys
         "Temperature of the whole bed at the start.")
     { Range = Interval.Celsius, Otherwise = "cold or hot, as it starts", Example = "25" });
 
-    public static readonly Parameter InitialProfile = Add(new(Section.Operation, "initial_profile", File, "",
+    public static readonly Parameter InitialProfile = Add(new(Section.Operation, "initial_profile", DataFile, "",
         "CSV of z_m (from the bottom) and temperature_c at the start.")
     { Example = "\"profile.csv\"" });
 
@@ -188,7 +188,7 @@ internal static class Keys
         "Lowest outlet temperature that is of use.")
     { Range = Interval.Celsius, Otherwise = "cold + 90 % of the span", Example = "550" });
 
-    public static readonly Parameter Schedule = Add(new(Section.Operation, "schedule", File, "",
+    public static readonly Parameter Schedule = Add(new(Section.Operation, "schedule", DataFile, "",
         "CSV of time_h, mass_flow_kg_s and inlet_c, instead of cycles.")
     { Example = "\"schedule.csv\"" });
 
@@ -265,11 +265,11 @@ internal static class Keys
         "The same seed gives the same samples.")
     { Range = new(0, 1e15), Default = 0, IsSingle = true });
 
-    public static readonly Parameter Series = Add(new(Section.Plant, "series", File, "",
+    public static readonly Parameter Series = Add(new(Section.Plant, "series", DataFile, "",
         "CSV of time_h, supply_kw and demand_kw.")
     { Example = "\"plant.csv\"" });
 
-    public static readonly Parameter Weather = Add(new(Section.Plant, "weather", File, "",
+    public static readonly Parameter Weather = Add(new(Section.Plant, "weather", DataFile, "",
         "EPW, TMY3, SAM/NSRDB or other CSV file whose irradiance shapes the supply.")
     { Example = "\"site.epw\"" });
 

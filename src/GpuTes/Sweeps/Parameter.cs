@@ -30,7 +30,7 @@ internal enum ParameterKind
 
     /// <summary>The name of a filler, a fluid or a column.</summary>
     Name,
-    File,
+    DataFile,
 }
 
 /// <summary>One key of the sweep file. Parsing, validation, columns, the template and the reference follow from it.</summary>

@@ -21,7 +21,7 @@ internal sealed class SweepIdentity
         foreach (Axis axis in space.Given.Where(axis => axis.Values is not [double only] || only != axis.Key.Default))
         {
             values[axis.Name] = axis.ToToml(name => name);
-            foreach (string name in axis.Key.Kind == ParameterKind.File ? axis.Words : [])
+            foreach (string name in axis.Key.Kind == ParameterKind.DataFile ? axis.Words : [])
             {
                 digests[name] = files.DigestOf(name);
             }
