@@ -18,7 +18,8 @@ internal readonly record struct CsvRecord(int Line, string[] Cells)
             BadDataFound = null,
             CacheFields = true,
             IgnoreBlankLines = false,
-            TrimOptions = delimiter == ' ' ? TrimOptions.None : TrimOptions.Trim,
+            TrimOptions = TrimOptions.Trim,
+            WhiteSpaceChars = delimiter == ' ' ? [] : [' '],
         };
         using CsvParser parser = new(new StringReader(text), format);
         for (int line = 1; parser.Read(); line = parser.RawRow + 1)
