@@ -1,0 +1,144 @@
+using GpuTes.Beds;
+using static GpuTes.Units;
+
+namespace GpuTes.Results;
+
+/// <summary>A numeric column of the beds table, and how it follows from a bed and its solution.</summary>
+internal sealed record Metric(
+    string Name,
+    string Unit,
+    string Meaning,
+    Func<BedModel, BedSolution, double?> Of,
+    ColumnKind Kind = ColumnKind.Number)
+{
+    public ResultColumn Column => new(Name, Unit, Meaning, Kind);
+}
+
+/// <summary>Every metric, in the order of the columns. A new one is one more entry.</summary>
+internal static class Metrics
+{
+    /// <summary>The metrics that need no more than one cycle's totals, and so also fill the cycles table.</summary>
+    public static IReadOnlyList<(ResultColumn Column, OfCycle Of)> PerCycle { get; } =
+    [
+        (new("offered_kwh", "kWh", "Heat that the charge's flow carries between hot and cold"),
+            (bed, in cycle) => AllTanks(bed, cycle.Charge.Nominal)),
+        (new("charged_kwh", "kWh", "Heat that the fluid gives up in the charge"),
+            (bed, in cycle) => AllTanks(bed, cycle.Charge.Heat)),
+        (new("discharged_kwh", "kWh", "Heat that the fluid gains in the discharge"),
+            (bed, in cycle) => AllTanks(bed, cycle.Discharge.Heat)),
+        (new("heat_loss_kwh", "kWh", "Heat lost to the ambient"),
+            (bed, in cycle) => AllTanks(bed, cycle.HeatLoss)),
+        (new("charge_efficiency", "", "Charged over offered heat"),
+            (_, in cycle) => cycle.ChargeEfficiency),
+        (new("discharge_efficiency", "", "Discharged heat over what the same flow would gain from cold to hot"),
+            (_, in cycle) => cycle.DischargeEfficiency),
+        (new("round_trip_efficiency", "", "Discharged over offered heat; null where the store fell by over 1 % of offered"),
+            (_, in cycle) => cycle.RoundTripEfficiency),
+        (new("exergy_efficiency", "", "Flow exergy discharged, less pump work, over that charged; null as the round trip"),
+            (_, in cycle) => cycle.ExergyEfficiency),
+        (new("utilization", "", "Discharged heat over capacity; over a schedule or a plant's series, full cycles"),
+            (bed, in cycle) => cycle.Discharge.Heat / bed.Capacity),
+        (new("charge_time_h", "h", "Length of the charge, after any cut-off"),
+            (_, in cycle) => cycle.Charge.Duration / Hour),
+        (new("discharge_time_h", "h", "Length of the discharge, after any cut-off"),
+            (_, in cycle) => cycle.Discharge.Duration / Hour),
+    ];
+
+    public static IReadOnlyList<Metric> All { get; } =
+    [
+        new("capacity_kwh", "kWh", "Heat in one tank's filler and held fluid between cold and hot, latent heat included",
+            (bed, _) => bed.Capacity / KilowattHour),
+        .. PerCycle.Select(metric => new Metric(metric.Column.Name, metric.Column.Unit, metric.Column.Meaning,
+            (bed, solution) => metric.Of(bed, solution.Last))),
+        new("effective_charge_h", "h", "Time until the charge's outlet has risen by 10 % of the span",
+            (_, solution) => solution.Last.Charge.GoodTime / Hour),
+        new("useful_discharge_h", "h", "Time of the discharge with the outlet at or above useful_c",
+            (_, solution) => solution.Last.Discharge.GoodTime / Hour),
+        new("useful_kwh", "kWh", "Heat discharged with the outlet at or above useful_c",
+            (bed, solution) => AllTanks(bed, solution.Last.Discharge.GoodHeat)),
+        new("charge_outlet_c", "°C", "Outlet temperature at the end of the charge",
+            (_, solution) => solution.Last.Charge.EndOutlet - ZeroCelsius),
+        new("discharge_outlet_c", "°C", "Outlet temperature at the end of the discharge",
+            (_, solution) => solution.Last.Discharge.EndOutlet - ZeroCelsius),
+        new("outlet_degradation", "", "Hot less the discharge's last outlet temperature, over the span",
+            (bed, solution) => (bed.Design.Flow.Hot - solution.Last.Discharge.EndOutlet) / bed.Design.Flow.Span),
+        new("active_fraction", "", "Share of the filler that swings by over half the span",
+            (_, solution) => solution.ActiveFraction),
+        new("thermocline_thickness_m", "m", "Length of bed between 10 and 90 % of the span after the charge",
+            (_, solution) => solution.ThermoclineThickness),
+        new("melted_fraction", "", "Swing in the liquid fraction of the filler that can melt",
+            (_, solution) => solution.MeltedFraction),
+        new("pressure_drop_pa", "Pa", "Pressure drop across the bed at the design flow",
+            (bed, _) => bed.PressureDrop(bed.DesignFlow)),
+        new("pump_kwh", "kWh", "Work of the pump or fan",
+            (bed, solution) => AllTanks(bed, solution.Last.PumpWork)),
+        new("filler_mass_kg", "kg", "Mass of the filler",
+            (bed, _) => Tanks(bed) * bed.FillerMass),
+        new("energy_density_kwh_m3", "kWh/m³", "Capacity over the tank's volume",
+            (bed, _) => bed.Capacity / KilowattHour / bed.Design.Tank.Volume),
+        new("cost", "", "Filler and tank (wall and lids), as far as the sweep gives their prices",
+            (bed, _) => Tanks(bed) * bed.Cost),
+        new("cost_per_kwh", "1/kWh", "Cost over capacity",
+            (bed, _) => bed.Cost / (bed.Capacity / KilowattHour)),
+        new("reynolds", "", "Reynolds number at the design flow and the mean of hot and cold",
+            (bed, _) => bed.Reynolds(bed.DesignFlow)),
+        new("prandtl", "", "Prandtl number at the mean of hot and cold",
+            (bed, _) => bed.Fluid.Mean.Prandtl),
+        new("biot", "", "Biot number of the filler, with its volume over its surface as the length",
+            (bed, _) => bed.Biot),
+        new("h_w_m2k", "W/(m²·K)", "Film coefficient, without the filler's internal resistance",
+            (bed, _) => bed.FilmCoefficient(bed.DesignFlow)),
+        new("ntu", "", "Number of transfer units, with the internal resistance unless the particle is lumped",
+            (bed, _) => bed.DesignFlow > 0 ? bed.Ntu(bed.DesignFlow) : null),
+        new("capacity_ratio", "", "Heat capacity of the held fluid over the filler's",
+            (bed, _) => bed.CapacityRatio),
+        new("supply_kwh", "kWh", "Heat that the plant's source supplies",
+            (_, solution) => solution.Plant?.Supply / KilowattHour),
+        new("demand_kwh", "kWh", "Heat that the plant's load asks for",
+            (_, solution) => solution.Plant?.Demand / KilowattHour),
+        new("direct_kwh", "kWh", "Supply that serves the demand without being stored",
+            (_, solution) => solution.Plant?.Direct / KilowattHour),
+        new("curtailed_kwh", "kWh", "Surplus that the store could not take",
+            (_, solution) => solution.Plant?.Curtailed / KilowattHour),
+        new("unmet_kwh", "kWh", "Demand that neither supply nor store could serve",
+            (_, solution) => solution.Plant?.Unmet / KilowattHour),
+        new("demand_met", "", "Share of the demand that is served",
+            (_, solution) => solution.Plant?.DemandMet),
+        new("curtailed_fraction", "", "Share of the supply that is curtailed",
+            (_, solution) => solution.Plant is { Supply: > 0 } plant ? plant.Curtailed / plant.Supply : null),
+        new("plant_capacity_kwh", "kWh", "Capacity of all the plant's tanks",
+            (bed, _) => bed.Design.Operation.Plant is null ? null : AllTanks(bed, bed.Capacity)),
+        new("autonomy_h", "h", "Capacity of all the plant's tanks over its mean demand",
+            (bed, solution) => Autonomy(bed, solution) / Hour),
+        new("cycles_run", "", "Cycles that were solved",
+            (_, solution) => solution.CyclesRun, ColumnKind.Integer),
+        new("cells", "", "Cells along the bed in the reported solution",
+            (_, solution) => solution.Cells, ColumnKind.Integer),
+        new("steps", "", "Time steps of the reported solution, all cycles",
+            (_, solution) => solution.Steps, ColumnKind.Integer),
+        new("energy_residual", "", "Heat in, less heat out, lost and stored, over capacity, for the whole run",
+            (_, solution) => solution.EnergyResidual),
+        new("error_estimate", "", "Estimated absolute discretisation error of the efficiencies and utilization",
+            (_, solution) => solution.ErrorEstimate),
+    ];
+
+    public delegate double? OfCycle(BedModel bed, in CycleTotals cycle);
+
+    public static Metric? Find(string name) => All.FirstOrDefault(metric => metric.Name == name);
+
+    private static int Tanks(BedModel bed) => bed.Design.Operation.Plant?.Tanks ?? 1;
+
+    /// <summary>kWh of all tanks, from the joules of one.</summary>
+    private static double AllTanks(BedModel bed, double energy) => Tanks(bed) * energy / KilowattHour;
+
+    private static double? Autonomy(BedModel bed, BedSolution solution)
+    {
+        if (bed.Design.Operation.Plant is not Plant plant || solution.Plant is not { Demand: > 0 } totals)
+        {
+            return null;
+        }
+
+        double duration = plant.Repeats * (plant.Series.Times[^1] - plant.Series.Times[0]);
+        return plant.Tanks * bed.Capacity / (totals.Demand / duration);
+    }
+}

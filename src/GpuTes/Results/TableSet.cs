@@ -1,0 +1,26 @@
+using GpuTes.Sweeps;
+
+namespace GpuTes.Results;
+
+/// <summary>The tables that one sweep fills: beds first, then those that it records.</summary>
+internal sealed class TableSet
+{
+    private readonly BedsTable beds;
+    private readonly RecordedTable[] recorded;
+
+    public TableSet(Sweep sweep)
+    {
+        beds = new BedsTable(sweep);
+        recorded = [.. RecordedTable.All.Where(table => table.IsWanted(sweep.Output))];
+        Names = [Tables.Beds, .. recorded.Select(table => table.Name)];
+        Columns = [beds.Columns, .. recorded.Select(table => table.Columns)];
+    }
+
+    public IReadOnlyList<string> Names { get; }
+
+    public IReadOnlyList<IReadOnlyList<ResultColumn>> Columns { get; }
+
+    /// <summary>The rows of consecutive beds in each table.</summary>
+    public ResultRows[] Rows(long firstId, IReadOnlyList<BedPoint> points, BedOutcome[] outcomes) =>
+        [beds.Rows(firstId, points, outcomes), .. recorded.Select(table => table.Rows(firstId, points, outcomes))];
+}
