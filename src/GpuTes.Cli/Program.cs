@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Help;
+using GpuTes.Cli.Commands;
 
 namespace GpuTes.Cli;
 
@@ -12,6 +13,7 @@ internal static class Program
         {
             new HelpOption(),
             new VersionOption(),
+            MaterialsCommand.Create(terminal),
         };
         return CommandLine.Invoke(root, arguments, terminal);
     }

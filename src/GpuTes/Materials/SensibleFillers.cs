@@ -16,7 +16,7 @@ internal static class SensibleFillers
     private static readonly Provenance RockShapeSource = Provenance.Estimate(
         "Specific heat away from 50 °C",
         "follows the general curve for rocks of Waples and Waples (2004), "
-        + "as given by github.com/NAU-PIXEL/Thermal-Inertia-for-Mars-Analogs");
+        + "as given by github.com/NAU-PIXEL/Thermal-Inertia-for-Mars-Analogs, but rises no higher than granite's");
 
     public static CatalogEntry<Filler>[] All =>
     [
@@ -32,9 +32,14 @@ internal static class SensibleFillers
             ["hormigón", "concreto"],
             new Limits(400, 700, "its cement breaks down"),
             new Provenance(AllThree, "storage concrete of Laing et al. (2006), as given by SolarTherm")),
-        Rock("copper-slag", ["escoria de cobre", "escoria"], 3000, 900, 1.5, new Limits(800, 1100, "it melts")),
         Entry(
-            new("demolition-waste", 2480, RockShape.Through(BenchmarkMean, 755), 1.0),
+            new("copper-slag", 3000, 900, 1.5),
+            ["escoria de cobre", "escoria"],
+            new Limits(800, 1100, "it melts"),
+            new(AllThree, Benchmark),
+            Provenance.Estimate("Specific heat when hot", "held constant, being high already for an iron silicate")),
+        Entry(
+            new("demolition-waste", 2480, RockSpecificHeat(755), 1.0),
             ["residuos de demolición", "recycled concrete"],
             new Limits(400, 700, "its cement breaks down"),
             new("Density, specific heat", "recycled concrete, Jafari et al., doi 10.1007/s40243-025-00299-6"),
@@ -73,10 +78,23 @@ internal static class SensibleFillers
     private static double AluminaSpecificHeat(double kelvin) =>
         Math.Max(920, Fit.Horner(1000 / kelvin, 1495.55, -439.483, 231.161, -81.1677, 9.52015));
 
+    /// <summary>
+    /// The general curve through the benchmark's value. A value above granite's is one for hot rock already, and scaling
+    /// it would pass what silicates can hold; so it stands until granite's curve rises above it.
+    /// </summary>
+    private static Curve RockSpecificHeat(double benchmark)
+    {
+        const double Granite = 820;
+        Curve scaled = RockShape.Through(BenchmarkMean, Math.Min(benchmark, Granite));
+        return benchmark <= Granite
+            ? scaled
+            : Curve.Sample(kelvin => Math.Max(benchmark, scaled.At(kelvin)), scaled.Range.From, scaled.Range.To);
+    }
+
     private static CatalogEntry<Filler> Rock(
         string name, string[] aliases, double density, double specificHeat, double conductivity, Limits limits) =>
         Entry(
-            new Filler(name, density, RockShape.Through(BenchmarkMean, specificHeat), conductivity),
+            new Filler(name, density, RockSpecificHeat(specificHeat), conductivity),
             aliases,
             limits,
             new Provenance(AllThree, Benchmark),
