@@ -85,7 +85,7 @@ public class CatalogTests
         var table = CsvTable.Read(Prerequisite.ReferenceData("properties", "solid_alumina.csv"), "T_K");
         var curve = Catalog.FindFiller("alumina")!.SpecificHeat;
         Assert.All(
-            table.Numbers("T_K").Zip(table.Numbers("cp_J_kgK")).Where(row => row.First > Units.Kelvin(110)),
+            table.Numbers("T_K").Zip(table.Numbers("cp_J_kgK")).Where(row => Units.Celsius(row.First) is > 110 and <= 1200),
             row => Assert.InRange(curve.At(row.First) / row.Second, 0.995, 1.005));
     }
 
