@@ -1,0 +1,42 @@
+namespace GpuTes.Kernels;
+
+/// <summary>
+/// One number for each of the beds that advance together: a single one in a GPU thread, a hardware vector on a CPU.
+/// The physics is written once against these operations.
+/// </summary>
+/// <remarks>
+/// No operation mixes lanes, so a bed's bits do not depend on its neighbours. <see cref="AnyPositive"/> may only
+/// decide whether to skip work that would change nothing.
+/// </remarks>
+internal interface ILanes<T>
+    where T : unmanaged, ILanes<T>
+{
+    /// <summary>Whether eight steps fit in registers, as on a GPU, rather than four.</summary>
+    static abstract bool HasRegistersToSpare { get; }
+
+    /// <summary>For constants only: the conversion must fold away, since some GPUs have no doubles.</summary>
+    static abstract implicit operator T(double constant);
+
+    static abstract T operator +(T a, T b);
+
+    static abstract T operator -(T a, T b);
+
+    static abstract T operator *(T a, T b);
+
+    static abstract T operator /(T a, T b);
+
+    /// <summary>sum + a·b, fused where the hardware can.</summary>
+    static abstract T AddProduct(T sum, T a, T b);
+
+    /// <summary>sum − a·b, fused where the hardware can.</summary>
+    static abstract T SubtractProduct(T sum, T a, T b);
+
+    static abstract T Min(T a, T b);
+
+    static abstract T Max(T a, T b);
+
+    /// <summary>a &lt; b ? then : otherwise, lane by lane.</summary>
+    static abstract T IfLess(T a, T b, T then, T otherwise);
+
+    static abstract bool AnyPositive(T a);
+}

@@ -1,0 +1,35 @@
+using ILGPU;
+using ILGPU.Util;
+
+namespace GpuTes.Kernels;
+
+/// <summary>The lane of one ILGPU thread, in double precision.</summary>
+internal readonly struct OneDouble(double value) : ILanes<OneDouble>
+{
+    private readonly double value = value;
+
+    public static bool HasRegistersToSpare => true;
+
+    public static implicit operator OneDouble(double constant) => new(constant);
+
+    public static OneDouble operator +(OneDouble a, OneDouble b) => new(a.value + b.value);
+
+    public static OneDouble operator -(OneDouble a, OneDouble b) => new(a.value - b.value);
+
+    public static OneDouble operator *(OneDouble a, OneDouble b) => new(a.value * b.value);
+
+    public static OneDouble operator /(OneDouble a, OneDouble b) => new(a.value / b.value);
+
+    public static OneDouble AddProduct(OneDouble sum, OneDouble a, OneDouble b) => sum + a * b;
+
+    public static OneDouble SubtractProduct(OneDouble sum, OneDouble a, OneDouble b) => sum - a * b;
+
+    public static OneDouble Min(OneDouble a, OneDouble b) => new(IntrinsicMath.Min(a.value, b.value));
+
+    public static OneDouble Max(OneDouble a, OneDouble b) => new(IntrinsicMath.Max(a.value, b.value));
+
+    public static OneDouble IfLess(OneDouble a, OneDouble b, OneDouble then, OneDouble otherwise) =>
+        new(Utilities.Select(a.value < b.value, then.value, otherwise.value));
+
+    public static bool AnyPositive(OneDouble a) => a.value > 0;
+}

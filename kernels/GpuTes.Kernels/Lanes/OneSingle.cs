@@ -1,0 +1,35 @@
+using ILGPU;
+using ILGPU.Util;
+
+namespace GpuTes.Kernels;
+
+/// <summary>The lane of one ILGPU thread, in single precision.</summary>
+internal readonly struct OneSingle(float value) : ILanes<OneSingle>
+{
+    private readonly float value = value;
+
+    public static bool HasRegistersToSpare => true;
+
+    public static implicit operator OneSingle(double constant) => new((float)constant);
+
+    public static OneSingle operator +(OneSingle a, OneSingle b) => new(a.value + b.value);
+
+    public static OneSingle operator -(OneSingle a, OneSingle b) => new(a.value - b.value);
+
+    public static OneSingle operator *(OneSingle a, OneSingle b) => new(a.value * b.value);
+
+    public static OneSingle operator /(OneSingle a, OneSingle b) => new(a.value / b.value);
+
+    public static OneSingle AddProduct(OneSingle sum, OneSingle a, OneSingle b) => sum + a * b;
+
+    public static OneSingle SubtractProduct(OneSingle sum, OneSingle a, OneSingle b) => sum - a * b;
+
+    public static OneSingle Min(OneSingle a, OneSingle b) => new(IntrinsicMath.Min(a.value, b.value));
+
+    public static OneSingle Max(OneSingle a, OneSingle b) => new(IntrinsicMath.Max(a.value, b.value));
+
+    public static OneSingle IfLess(OneSingle a, OneSingle b, OneSingle then, OneSingle otherwise) =>
+        new(Utilities.Select(a.value < b.value, then.value, otherwise.value));
+
+    public static bool AnyPositive(OneSingle a) => a.value > 0;
+}

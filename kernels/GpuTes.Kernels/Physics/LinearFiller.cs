@@ -1,0 +1,22 @@
+using System.Runtime.CompilerServices;
+
+namespace GpuTes.Kernels;
+
+/// <summary>A lumped filler with constant properties, whose enthalpy is its temperature.</summary>
+internal readonly struct LinearFiller<T> : IFiller<T>
+    where T : unmanaged, ILanes<T>
+{
+    public static bool PropertiesVary => false;
+
+    [MethodImpl(Hot.Inline)]
+    public static T Temperature<TSlots>(TSlots bundle, int zone, T enthalpy)
+        where TSlots : struct, ISlots<TSlots, T> => enthalpy;
+
+    [MethodImpl(Hot.Inline)]
+    public static T Exchange<TSlots>(TSlots bundle, in Layout layout, in Site site, in Fluid<T> fluid, T fluidLag)
+        where TSlots : struct, ISlots<TSlots, T>
+    {
+        T heat = bundle[site.Exchange + ExchangeSlot.Gains] * (fluid.Temperature - bundle[site.Filler]);
+        return Uptake.Absorb(bundle, layout, site, heat);
+    }
+}

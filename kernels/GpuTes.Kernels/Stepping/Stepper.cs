@@ -1,0 +1,74 @@
+using System.Runtime.CompilerServices;
+
+namespace GpuTes.Kernels;
+
+/// <summary>The kernel: takes beds through a leg, pass by pass. All it knows is in the slots, so it can resume.</summary>
+internal static class Stepper<T, TSlots, TPass>
+    where T : unmanaged, ILanes<T>
+    where TSlots : struct, ISlots<TSlots, T>
+    where TPass : struct, IPass<T>
+{
+    /// <returns>Whether every bed is known to have finished its leg.</returns>
+    [MethodImpl(Hot.Loop)]
+    public static bool Advance(TSlots slots, in Layout layout, in Launch launch)
+    {
+        for (int pass = 0; pass < launch.Passes; pass++)
+        {
+            if (!PlanPass(slots))
+            {
+                return true;
+            }
+
+            if ((launch.Duties & Duties.Watch) != 0)
+            {
+                Stops<T, TSlots, TPass>.KeepState(slots, layout);
+            }
+
+            TPass.Run(slots, layout, launch);
+            for (int bundle = 0; bundle < slots.Bundles; bundle++)
+            {
+                FinishPass(slots.Bundle(bundle), layout, launch);
+            }
+        }
+
+        return false;
+    }
+
+    [MethodImpl(Hot.Inline)]
+    private static bool PlanPass(TSlots slots)
+    {
+        T longest = 0;
+        for (int index = 0; index < slots.Bundles; index++)
+        {
+            TSlots bundle = slots.Bundle(index);
+            T left = bundle[Progress.End] - bundle[Progress.Clock]
+                + (bundle[Progress.End + 1] - bundle[Progress.Clock + 1]);
+            T steps = Lane.Clamp(left, 0, TPass.Length);
+            bundle[Progress.PassSteps] = steps;
+            longest = T.Max(longest, steps);
+        }
+
+        return T.AnyPositive(longest);
+    }
+
+    [MethodImpl(Hot.Inline)]
+    private static void FinishPass(TSlots bundle, in Layout layout, in Launch launch)
+    {
+        if (launch.Duties != Duties.None)
+        {
+            Outlet<T, TSlots, TPass>.DrawLines(bundle);
+            if ((launch.Duties & Duties.Watch) != 0)
+            {
+                Stops<T, TSlots, TPass>.TakeBackOverruns(bundle, layout, launch);
+            }
+
+            Outlet<T, TSlots, TPass>.Remember(bundle);
+            if ((launch.Duties & Duties.Measure) != 0)
+            {
+                Ledger<T, TSlots, TPass>.AddMeasures(bundle, launch);
+            }
+        }
+
+        Ledger<T, TSlots, TPass>.AddHeat(bundle, launch);
+    }
+}

@@ -1,0 +1,112 @@
+using System.Runtime.CompilerServices;
+
+namespace GpuTes.Kernels;
+
+/// <summary>
+/// Ends a leg within a step. A stop shows only once a pass has run over it, so that lane takes the pass back, moves its
+/// leg's end to the stop, and goes again.
+/// </summary>
+internal static class Stops<T, TSlots, TPass>
+    where T : unmanaged, ILanes<T>
+    where TSlots : struct, ISlots<TSlots, T>
+    where TPass : struct, IPass<T>
+{
+    private const double Never = 2 * Progress.MostStepsInPass;
+    private const double Tiny = 1e-20;
+
+    [MethodImpl(Hot.Loop)]
+    public static void KeepState(TSlots slots, in Layout layout)
+    {
+        int state = layout.State;
+        int size = layout.StateSize;
+        for (int index = 0; index < slots.Bundles; index++)
+        {
+            TSlots bundle = slots.Bundle(index);
+            for (int slot = state; slot < state + size; slot++)
+            {
+                bundle[slot + size] = bundle[slot];
+            }
+        }
+    }
+
+    [MethodImpl(Hot.Loop)]
+    public static void TakeBackOverruns(TSlots bundle, in Layout layout, in Launch launch)
+    {
+        T atCutoff = StepsToCutoff(bundle, launch);
+        T atHeat = StepsToHeatWanted(bundle, launch);
+        T stop = Lane.IfPositive(bundle[Progress.Stopped], Never, T.Min(atCutoff, atHeat));
+        T overrun = T.IfLess(stop, Never, 1, 0);
+        if (!T.AnyPositive(overrun))
+        {
+            return;
+        }
+
+        T reason = T.IfLess(atHeat, atCutoff, StopReason.HeatDelivered, StopReason.Cutoff);
+        Replace(bundle, Progress.Stopped, overrun, reason);
+        Replace(bundle, Progress.End, overrun, bundle[Progress.Clock]);
+        Replace(bundle, Progress.End + 1, overrun, bundle[Progress.Clock + 1] + stop);
+        Replace(bundle, Progress.EndOutlet, overrun, bundle[Progress.Lines]);
+        Replace(bundle, Progress.PassSteps, overrun, 0);
+        int size = layout.StateSize;
+        int spare = layout.Spare;
+        for (int slot = layout.State; slot < spare; slot++)
+        {
+            Replace(bundle, slot, overrun, bundle[slot + size]);
+        }
+    }
+
+    [MethodImpl(Hot.Loop)]
+    private static T StepsToCutoff(TSlots bundle, in Launch launch)
+    {
+        T sign = launch.Sign<T>();
+        T cutoff = bundle[launch.Leg + LegSlot.Cutoff];
+        T steps = bundle[Progress.PassSteps];
+        T done = 0;
+        T stop = Never;
+        for (int step = 0; step < TPass.Steps; step++)
+        {
+            T share = Lane.Saturate(steps - done);
+            T roomAtStart = sign * (cutoff - bundle[Progress.Lines + 2 * step]);
+            T roomAtEnd = sign * (cutoff - bundle[Progress.Lines + 2 * step + 1]);
+            stop = T.Min(stop, Crossing(roomAtStart, roomAtEnd, done, share));
+            done += 1;
+        }
+
+        return stop;
+    }
+
+    [MethodImpl(Hot.Loop)]
+    private static T StepsToHeatWanted(TSlots bundle, in Launch launch)
+    {
+        T sign = launch.Sign<T>();
+        T inlet = bundle[launch.Leg + LegSlot.Inlet];
+        T room = bundle[launch.Leg + LegSlot.HeatWanted] - sign * (bundle[Progress.Heat] + bundle[Progress.Heat + 1]);
+        T steps = bundle[Progress.PassSteps];
+        T done = 0;
+        T stop = Never;
+        for (int step = 0; step < TPass.Steps; step++)
+        {
+            T share = Lane.Saturate(steps - done);
+            T roomAtEnd = T.SubtractProduct(room, sign * share, inlet - bundle[Progress.Outlets + step]);
+            stop = T.Min(stop, Crossing(room, roomAtEnd, done, share));
+            room = roomAtEnd;
+            done += 1;
+        }
+
+        return stop;
+    }
+
+    /// <summary>When a margin that is linear over a step runs out, in steps from the start of the pass.</summary>
+    [MethodImpl(Hot.Inline)]
+    private static T Crossing(T atStart, T atEnd, T stepsBefore, T share)
+    {
+        T ahead = T.Max(atStart, 0);
+        T fraction = ahead / T.Max(ahead - T.Min(atEnd, 0), Tiny);
+        T when = Lane.IfPositive(T.Min(atStart, atEnd), Never, T.AddProduct(stepsBefore, share, fraction));
+        return Lane.IfPositive(share, when, Never);
+    }
+
+    [MethodImpl(Hot.Inline)]
+    private static void Replace(TSlots bundle, int slot, T where, T value) =>
+        bundle[slot] = Lane.IfPositive(where, value, bundle[slot]);
+}
