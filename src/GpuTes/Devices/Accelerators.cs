@@ -1,0 +1,69 @@
+using ILGPU;
+using ILGPU.Runtime;
+using ILGPU.Runtime.CPU;
+using ILGPU.Runtime.Cuda;
+using ILGPU.Runtime.OpenCL;
+
+namespace GpuTes.Devices;
+
+/// <summary>Finds and opens ILGPU's devices. Nothing else touches ILGPU first, so it loads only when it is needed.</summary>
+internal static class Accelerators
+{
+    /// <summary>Kernels reach memory only through their slots, once everything is inlined.</summary>
+    public static Context.Builder Configure(Context.Builder builder) => builder
+        .EnableAlgorithms()
+        .Inlining(InliningMode.Aggressive)
+        .Optimize(OptimizationLevel.O1)
+        .DebugSymbols(DebugSymbolsMode.Disabled);
+
+    /// <summary>Describes the devices of a back end, in the order of their numbers.</summary>
+    public static IReadOnlyList<string> List(string backend)
+    {
+        using Context context = Create(backend);
+        return [.. DevicesOf(context, backend).Select(GpuDevice.Describe)];
+    }
+
+    /// <exception cref="DeviceException">It is there, but does not start.</exception>
+    public static KernelDevice Open(string backend, int index, int threads)
+    {
+        string name = backend == DeviceCatalog.Emulated ? backend : $"{backend}:{index}";
+        Context context = Create(backend);
+        try
+        {
+            return new GpuDevice(name, context, DevicesOf(context, backend).ElementAt(index), threads);
+        }
+        catch (Exception failure) when (GpuDevice.IsDriverFailure(failure))
+        {
+            context.Dispose();
+            throw new DeviceException($"{name} does not start: {failure.Message}", cause: failure);
+        }
+    }
+
+    /// <summary>GPUs come first among OpenCL's devices, so they have the numbers below this.</summary>
+    public static int CountOpenCLGpus()
+    {
+        using Context context = Create(DeviceCatalog.OpenCL);
+        return context.Devices.OfType<CLDevice>().Count(IsGpu);
+    }
+
+    private static bool IsGpu(CLDevice device) => device.DeviceType.HasFlag(CLDeviceType.CL_DEVICE_TYPE_GPU);
+
+    private static IEnumerable<Device> DevicesOf(Context context, string backend) => backend switch
+    {
+        DeviceCatalog.Cuda => context.Devices.OfType<CudaDevice>(),
+        DeviceCatalog.OpenCL => context.Devices.OfType<CLDevice>().OrderByDescending(IsGpu),
+        _ => context.Devices.OfType<CPUDevice>(),
+    };
+
+    /// <summary>ILGPU refuses a context without devices, so each one has the emulation too.</summary>
+    private static Context Create(string backend) => Context.Create(builder =>
+    {
+        Configure(builder).CPU(new CPUDevice(numThreadsPerWarp: 2, numWarpsPerMultiprocessor: 1, Environment.ProcessorCount));
+        _ = backend switch
+        {
+            DeviceCatalog.Cuda => builder.Cuda(),
+            DeviceCatalog.OpenCL => builder.OpenCL(),
+            _ => builder,
+        };
+    });
+}

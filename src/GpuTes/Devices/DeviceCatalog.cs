@@ -1,0 +1,188 @@
+using System.Globalization;
+using GpuTes.Reference;
+using Serilog;
+
+namespace GpuTes.Devices;
+
+/// <param name="WhyUnavailable">Null where the device can be used.</param>
+internal sealed record DeviceStatus(string Name, string Description, string? WhyUnavailable);
+
+/// <summary>The devices of this machine, by the names that users give them.</summary>
+internal static class DeviceCatalog
+{
+    public const string Cuda = "cuda";
+    public const string OpenCL = "opencl";
+    public const string Emulated = "ilgpu-cpu";
+
+    private const string Auto = "auto";
+    private const string Cpu = "cpu";
+    private const string Reference = "reference";
+    private const string SeeDevices = "`gputes devices` lists what this machine has.";
+
+    private static readonly string[] Known = [Auto, Cpu, Cuda, OpenCL, Emulated, Reference];
+
+    /// <param name="selection">Names, with commas between them.</param>
+    /// <exception cref="InputException">A device that was named is unknown, missing or gives wrong results.</exception>
+    public static IReadOnlyList<IDevice> Open(string selection, int? threads, ILogger log)
+    {
+        int workers = threads ?? Environment.ProcessorCount;
+        (string Backend, int Index)[] wanted = [.. selection.Split(',', StringSplitOptions.TrimEntries).Select(Parse).Distinct()];
+        List<IDevice> devices = [];
+        try
+        {
+            foreach ((string backend, int index) in wanted)
+            {
+                devices.AddRange(backend switch
+                {
+                    Auto when wanted.Length > 1 => throw new InputException("--device auto stands alone. Name each device instead."),
+                    Auto => Choose(Candidates(workers), workers, log),
+                    Cpu => [new CpuDevice(workers)],
+                    Reference => [new ReferenceDevice(workers)],
+                    _ => [OpenNamed(backend, index, workers)],
+                });
+            }
+
+            return devices;
+        }
+        catch
+        {
+            devices.ForEach(device => device.Dispose());
+            throw;
+        }
+    }
+
+    /// <summary>Every candidate that passes the self-check, or else the CPU, with the reasons in the log.</summary>
+    public static IReadOnlyList<IDevice> Choose(IEnumerable<Func<IDevice>> candidates, int threads, ILogger log)
+    {
+        List<IDevice> trusted = [];
+        bool anyFound = false;
+        foreach (Func<IDevice> open in candidates)
+        {
+            anyFound = true;
+            try
+            {
+                trusted.Add(Checked(open()));
+            }
+            catch (DeviceException failure)
+            {
+                log.Warning("{Reason:l}", failure.Message);
+            }
+        }
+
+        if (trusted.Count == 0)
+        {
+            log.Information(
+                "Using cpu, because {Reason:l}.", anyFound ? "no GPU passed its self-check" : "no CUDA or OpenCL GPU was found");
+            trusted.Add(new CpuDevice(threads));
+        }
+
+        return trusted;
+    }
+
+    public static IReadOnlyList<DeviceStatus> Survey()
+    {
+        using CpuDevice cpu = new(Environment.ProcessorCount);
+        using ReferenceDevice reference = new(Environment.ProcessorCount);
+        return
+        [
+            new(Cpu, cpu.Description, null),
+            .. Survey(Cuda, "NVIDIA GPUs"),
+            .. Survey(OpenCL, "AMD and Intel GPUs"),
+            new(Emulated, "ILGPU's emulation of a GPU: slow, for testing", null),
+            new(Reference, reference.Description, null),
+        ];
+    }
+
+    private static IEnumerable<DeviceStatus> Survey(string backend, string description)
+    {
+        IReadOnlyList<string> found = List(backend, out string whyNone);
+        return found.Count == 0
+            ? [new DeviceStatus(backend, description, whyNone)]
+            : found.Select((device, index) => new DeviceStatus($"{backend}:{index}", device, WhyUnusable(backend, index)));
+    }
+
+    private static string? WhyUnusable(string backend, int index)
+    {
+        try
+        {
+            Checked(Accelerators.Open(backend, index, threads: 1)).Dispose();
+            return null;
+        }
+        catch (DeviceException failure)
+        {
+            return failure.Message;
+        }
+    }
+
+    /// <summary>All CUDA devices. OpenCL's only where there is none, since one card may be listed by both.</summary>
+    private static IEnumerable<Func<IDevice>> Candidates(int threads)
+    {
+        string backend = Cuda;
+        int count = List(Cuda, out _).Count;
+        if (count == 0 && Drivers.OpenCLHasGpu())
+        {
+            (backend, count) = (OpenCL, Accelerators.CountOpenCLGpus());
+        }
+
+        return Enumerable.Range(0, count).Select(index => (Func<IDevice>)(() => Accelerators.Open(backend, index, threads)));
+    }
+
+    private static IReadOnlyList<string> List(string backend, out string whyNone)
+    {
+        string? absent = Drivers.WhyAbsent(backend);
+        whyNone = absent ?? (backend == OpenCL
+            ? "no device has OpenCL 2 with the generic address space, which ILGPU needs"
+            : "the driver reports no device that ILGPU supports");
+        return absent is null ? Accelerators.List(backend) : [];
+    }
+
+    private static IDevice OpenNamed(string backend, int index, int threads)
+    {
+        int count = List(backend, out string whyNone).Count;
+        if (index >= count)
+        {
+            string why = count == 0 ? whyNone : $"the last one is {backend}:{count - 1}";
+            throw new InputException($"There is no device {backend}:{index}: {why}. Use --device cpu. {SeeDevices}");
+        }
+
+        try
+        {
+            IDevice device = Accelerators.Open(backend, index, threads);
+            return backend == Emulated ? device : Checked(device);
+        }
+        catch (DeviceException failure)
+        {
+            throw new InputException($"{failure.Message} Update its driver, or use --device cpu.");
+        }
+    }
+
+    private static IDevice Checked(IDevice device)
+    {
+        if (SelfCheck.WhyFailed(device) is not { } reason)
+        {
+            return device;
+        }
+
+        device.Dispose();
+        throw new DeviceException($"{device.Name} cannot be trusted: {reason.TrimEnd('.')}.");
+    }
+
+    private static (string Backend, int Index) Parse(string name)
+    {
+        string[] parts = name.ToLowerInvariant().Split(':', 2);
+        int index = 0;
+        if (!Known.Contains(parts[0]))
+        {
+            string guess = Names.Nearest(parts[0], Known) is { } nearest ? $" Did you mean \"{nearest}\"?" : "";
+            throw new InputException($"--device: no device \"{name}\".{guess} {SeeDevices}");
+        }
+
+        if (parts.Length > 1
+            && !(parts[0] is Cuda or OpenCL && int.TryParse(parts[1], NumberStyles.None, CultureInfo.InvariantCulture, out index)))
+        {
+            throw new InputException($"--device: \"{name}\" is no device. Only cuda and opencl take a number, as in cuda:0.");
+        }
+
+        return (parts[0], index);
+    }
+}

@@ -1,0 +1,129 @@
+using GpuTes.Beds;
+using GpuTes.Devices;
+using static System.FormattableString;
+
+namespace GpuTes.Engine;
+
+/// <summary>Solves each bed on two meshes, and again on finer ones until they agree to its tolerance.</summary>
+internal static class ErrorControl
+{
+    /// <summary>The energy residual at which single precision is no longer trusted, as a share of the tolerance.</summary>
+    private const double RoundingAllowance = 0.05;
+
+    public static BedSolution[] Solve(KernelDevice device, IReadOnlyList<BedModel> beds, CancellationToken cancellation)
+    {
+        BedSolution[] solutions = new BedSolution[beds.Count];
+        List<Trial> open = new(beds.Count);
+        for (int index = 0; index < beds.Count; index++)
+        {
+            open.Add(FirstTrial(index, beds[index], device));
+        }
+
+        while (open.Count > 0)
+        {
+            Scheduler scheduler = new();
+            foreach (Trial trial in open)
+            {
+                scheduler.Add(trial.Coarse);
+                scheduler.Add(trial.Fine);
+            }
+
+            scheduler.Run(device, cancellation);
+            List<Trial> next = [];
+            foreach (Trial trial in open)
+            {
+                double? error = trial.Coarse is null ? null : ErrorEstimate.Of(trial.Fine, trial.Coarse);
+                if (NextTrial(trial, error, device) is { } again)
+                {
+                    next.Add(again);
+                }
+                else
+                {
+                    solutions[trial.Index] = Conclude(trial.Fine, error);
+                }
+            }
+
+            open = next;
+        }
+
+        return solutions;
+    }
+
+    private static Trial FirstTrial(int index, BedModel model, KernelDevice device)
+    {
+        SolverOptions solver = model.Design.Solver;
+        if (solver.Scheme == Scheme.Implicit)
+        {
+            throw new InputException($"scheme = \"implicit\" does not run on {device.Name}. Add --device reference.");
+        }
+
+        if (solver.Precision == Precision.Double && !device.HasDoubles)
+        {
+            throw new DeviceException($"{device.Name} has no double precision. Use precision = \"single\" or --device cpu.");
+        }
+
+        KernelBed bed = new(model);
+        Resolution resolution = new(bed);
+        bool isDouble = solver.Precision == Precision.Double;
+        Job fine = new(bed, resolution, solver.FixedCells ?? resolution.Cells, isDouble, isReported: true);
+        while (solver.FixedCells is null && fine.Mesh.Cells >= 256 && Workload.CellUpdates(fine) > Workload.MaxRefinementUpdates)
+        {
+            fine = new Job(bed, resolution, fine.Mesh.Cells / 2, isDouble, isReported: true);
+        }
+
+        return new Trial(index, solver.EstimatesError ? Companion(fine, isDouble) : null, fine);
+    }
+
+    /// <summary>The solve to compare with: on half the cells, or on two where there is only one.</summary>
+    private static Job Companion(Job fine, bool isDouble)
+    {
+        int cells = fine.Mesh.Cells >= 2 * fine.Bed.Fillers.Length ? fine.Mesh.Cells / 2 : 2 * fine.Mesh.Cells;
+        return new Job(fine.Bed, fine.Resolution, cells, isDouble, isReported: false);
+    }
+
+    private static Trial? NextTrial(Trial trial, double? error, KernelDevice device)
+    {
+        Job fine = trial.Fine;
+        SolverOptions solver = fine.Bed.Design.Solver;
+        if (solver.FixedCells is not null)
+        {
+            return null;
+        }
+
+        bool isPeriodic = fine.Solution!.Shortfall is null;
+        bool roundingShows = Math.Abs(fine.Solution.EnergyResidual)
+            > RoundingAllowance * Math.Min(solver.Target, SolverOptions.DefaultTolerance);
+        if ((roundingShows || !isPeriodic) && !fine.Shape.IsDouble && device.HasDoubles)
+        {
+            Job precise = new(fine.Bed, fine.Resolution, fine.Mesh.Cells, isDouble: true, isReported: true);
+            return trial with { Coarse = Companion(precise, isDouble: true), Fine = precise };
+        }
+
+        if (!isPeriodic || !(error > solver.Target) || 2 * fine.Mesh.Cells > Workload.MaxCells)
+        {
+            return null;
+        }
+
+        Job finer = new(fine.Bed, fine.Resolution, 2 * fine.Mesh.Cells, fine.Shape.IsDouble, isReported: true);
+        double work = Workload.CellUpdates(finer, fine.Solution.CyclesRun);
+        return work > Workload.MaxRefinementUpdates ? null : trial with { Coarse = fine, Fine = finer };
+    }
+
+    private static BedSolution Conclude(Job job, double? error)
+    {
+        BedSolution solution = job.Solution!;
+        SolverOptions solver = job.Bed.Design.Solver;
+        string? shortfall = solution.Shortfall;
+        if (shortfall is null && error > solver.Target)
+        {
+            shortfall = Invariant($"The estimated error is {error:G2} with {job.Mesh.Cells} cells, above the tolerance of {solver.Target:G}. ")
+                + (solver.FixedCells is null
+                    ? "That is the limit for this bed: loosen tolerance, or set cells to go further."
+                    : "Raise cells, or leave it out with scheme = \"march\".");
+        }
+
+        return solution with { ErrorEstimate = error, Shortfall = shortfall };
+    }
+
+    private readonly record struct Trial(int Index, Job? Coarse, Job Fine);
+}

@@ -1,0 +1,62 @@
+using GpuTes.Beds;
+
+namespace GpuTes.Engine;
+
+/// <summary>Estimates a solution's error from its difference to one on half as many cells.</summary>
+/// <remarks>
+/// The difference is three times the error where the scheme is second order, and equals it where a floor or a jump has
+/// made it first order. Taking it whole covers both. Outlets count a tenth, as they are promised ten times the
+/// tolerance. The largest of many differences is not fooled when one of them happens to vanish.
+/// </remarks>
+internal static class ErrorEstimate
+{
+    private const double OutletWeight = 0.1;
+
+    public static double Of(Job fine, Job coarse)
+    {
+        BedModel bed = fine.Bed.Model;
+        (BedSolution a, BedSolution b) = (fine.Solution!, coarse.Solution!);
+        double error = OfEnergies(a, b, bed.Capacity);
+        if (bed.Design.Operation.Plant is null)
+        {
+            error = Math.Max(error, OutletWeight * OfOutlets(a, b, bed.Design) / bed.Design.Flow.Span);
+        }
+
+        return error + fine.DistanceFromPeriodic;
+    }
+
+    /// <summary>The largest difference in an efficiency, a heat over the capacity, or the share of demand met.</summary>
+    public static double OfEnergies(BedSolution a, BedSolution b, double capacity)
+    {
+        (CycleTotals one, CycleTotals other) = (a.Last, b.Last);
+        double error = Difference(one.ChargeEfficiency, other.ChargeEfficiency);
+        error = Math.Max(error, Difference(one.DischargeEfficiency, other.DischargeEfficiency));
+        error = Math.Max(error, Difference(one.RoundTripEfficiency, other.RoundTripEfficiency));
+        error = Math.Max(error, Difference(one.ExergyEfficiency, other.ExergyEfficiency));
+        error = Math.Max(error, Difference(one.Discharge.Heat / capacity, other.Discharge.Heat / capacity));
+        error = Math.Max(error, Difference(one.Charge.Heat / capacity, other.Charge.Heat / capacity));
+        error = Math.Max(error, Difference(one.HeatLoss / capacity, other.HeatLoss / capacity));
+        return Math.Max(error, Difference(a.Plant?.DemandMet, b.Plant?.DemandMet));
+    }
+
+    private static double OfOutlets(BedSolution a, BedSolution b, BedDesign design)
+    {
+        double error = Math.Max(
+            Math.Abs(a.Last.Charge.EndOutlet - b.Last.Charge.EndOutlet ?? 0),
+            Math.Abs(a.Last.Discharge.EndOutlet - b.Last.Discharge.EndOutlet ?? 0));
+
+        // Two periodic searches take different paths, and share only their last cycle.
+        int shared = Math.Min(a.Outlet.Count, b.Outlet.Count);
+        shared = design.Operation.Cycles is null ? Math.Min(shared, 2 * design.Output.OutletPoints) : shared;
+        for (int back = 1; back <= shared; back++)
+        {
+            error = Math.Max(error, Math.Abs(a.Outlet[^back].Temperature - b.Outlet[^back].Temperature));
+        }
+
+        return error;
+    }
+
+    /// <summary>Absolute, but relative beyond 1: a year's utilization counts hundreds of cycles.</summary>
+    private static double Difference(double? a, double? b) =>
+        a is { } one && b is { } other ? Math.Abs(one - other) / Math.Max(1, Math.Abs(one)) : 0;
+}

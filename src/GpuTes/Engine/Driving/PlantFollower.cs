@@ -1,0 +1,117 @@
+using GpuTes.Beds;
+using GpuTes.Kernels;
+
+namespace GpuTes.Engine;
+
+/// <summary>Serves a plant: a surplus charges the tank and a deficit discharges it, at the flow that the power asks for.</summary>
+/// <remarks>
+/// A step moves one parcel whatever the flow, so a leg simply ends when the heat wanted has moved, or the most fluid
+/// that may flow. The flow itself, which sets the film and the time for losses, is estimated from the outlet.
+/// </remarks>
+internal sealed class PlantFollower(Berth berth, Job job, Plant plant) : Follower(berth, job)
+{
+    /// <summary>The flow is estimated anew each time the front has crossed this many cells.</summary>
+    private const double CellsPerLeg = 8;
+
+    /// <summary>A trickle can reach the cut-off through losses alone, so this many times its power may try again.</summary>
+    private const double RetryFactor = 2;
+
+    private Phase blocked = Phase.Standby;
+    private double blockedPower;
+
+    /// <summary>W that one tank is asked to take or give.</summary>
+    private double power;
+
+    private double legTime;
+    private double clock;
+    private double movedInRow;
+    private PlantTotals totals;
+
+    public override int Rows => plant.Rows;
+
+    protected override PlantTotals? PlantTotals => totals;
+
+    protected override Phase KindOf(int row)
+    {
+        (_, double supply, double demand) = plant.Row(row);
+        return supply > demand ? Phase.Charge : supply < demand ? Phase.Discharge : Phase.Standby;
+    }
+
+    protected override double DurationOf(int row) => plant.Row(row).Duration;
+
+    protected override void EnterRow(int row)
+    {
+        (_, double supply, double demand) = plant.Row(row);
+        (power, movedInRow) = (Math.Abs(supply - demand) / plant.Tanks, 0);
+        if (Doing != Phase.Standby && (Doing != blocked || power > RetryFactor * blockedPower))
+        {
+            blocked = Phase.Standby;
+        }
+
+        Doing = Doing == blocked || Job.Bed.Design.Flow.MassFlowOf(Doing) == 0 ? Phase.Standby : Doing;
+    }
+
+    protected override void PlanFlow()
+    {
+        const double LeastGap = 1e-3;
+        BedModel model = Job.Bed.Model;
+        Flow flow = model.Design.Flow;
+        Layout layout = Berth.Layout;
+        bool charges = Doing == Phase.Charge;
+        double most = flow.MassFlowOf(Doing);
+        double outlet = Previous?.Outlet ?? Berth.Column[layout.Cell(charges ? layout.Cells - 1 : 0)];
+        double gap = Math.Max(charges ? Level.Hot - outlet : outlet - Level.Cold, LeastGap);
+        double massFlow = Math.Min(power / (gap * model.EnthalpySpan), most);
+        double cellsCrossed = massFlow * model.EnthalpySpan * TimeLeft * layout.Cells / model.Capacity;
+        legTime = TimeLeft / Math.Ceiling(cellsCrossed / CellsPerLeg);
+
+        Leg leg = StepSize.Plan(Job, Doing, massFlow, charges ? flow.Hot : flow.Cold, legTime);
+        Berth.Leg = leg with { Steps = leg.Steps * most / massFlow };
+        Berth.WriteTable(leg);
+        Berth.Column[layout.Leg((int)Doing) + LegSlot.HeatWanted] = power * legTime / (massFlow * model.EnthalpySpan * leg.StepTime);
+    }
+
+    protected override PhaseTotals Settle(in LegOutcome outcome)
+    {
+        BedModel model = Job.Bed.Model;
+        PhaseTotals leg = outcome.Totals;
+        double mass = leg.Nominal / model.EnthalpySpan;
+        double duration = legTime;
+        if (outcome.Stopped == StopReason.Cutoff)
+        {
+            (blocked, blockedPower) = (Doing, power);
+            duration = Math.Min(Math.Max(leg.Heat / power, mass / model.Design.Flow.MassFlowOf(Doing)), legTime);
+        }
+
+        movedInRow += leg.Heat * plant.Tanks;
+        return duration == 0 || leg.Duration == 0 ? leg with { Duration = duration } : leg with
+        {
+            Duration = duration,
+            PumpWork = duration * model.PumpPower(mass / duration),
+            GoodTime = duration * leg.GoodTime / leg.Duration,
+        };
+    }
+
+    protected override void LeaveRow(int row)
+    {
+        (double duration, double supply, double demand) = plant.Row(row);
+        double missed = Math.Max(power * plant.Tanks * duration - movedInRow, 0);
+        bool hasSurplus = supply > demand;
+        totals = new PlantTotals(
+            totals.Supply + supply * duration,
+            totals.Demand + demand * duration,
+            totals.Direct + Math.Min(supply, demand) * duration,
+            totals.Curtailed + (hasSurplus ? missed : 0),
+            totals.Unmet + (hasSurplus ? 0 : missed));
+        if (Job.IsReported && Job.Bed.Design.Output.PlantTable)
+        {
+            BedModel model = Job.Bed.Model;
+            double moved = movedInRow / duration;
+            double full = model.Capacity + (model.HeldMass - model.FluidMass) * model.EnthalpySpan;
+            Berth.Recording!.PlantRows.Add(
+                new PlantSample(clock, supply, demand, hasSurplus ? moved : 0, hasSurplus ? 0 : moved, Berth.StoredHeat / full));
+        }
+
+        clock += duration;
+    }
+}
