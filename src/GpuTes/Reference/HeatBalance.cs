@@ -26,6 +26,11 @@ internal sealed class HeatBalance(Nodes nodes, bool thirdOrder)
     /// <summary>The watts that each node gains in the state that was evaluated last.</summary>
     public double[] Gains { get; } = new double[nodes.Count];
 
+    public long Evaluations { get; private set; }
+
+    /// <summary>Whether some node has started or ceased to melt since the Jacobian was taken.</summary>
+    public bool JacobianIsStale { get; private set; }
+
     /// <summary>Whether the gains are a linear function of the state.</summary>
     public bool IsLinear(Drive drive) =>
         drive.Power is null && !nodes.Bed.Melts && !nodes.Bed.Design.Model.VariableProperties;
@@ -41,11 +46,14 @@ internal sealed class HeatBalance(Nodes nodes, bool thirdOrder)
     public Transfers Evaluate(double[] heat, Drive drive)
     {
         double[] gains = Gains;
+        Evaluations++;
         for (int node = 0; node < heat.Length; node++)
         {
             double perKilogram = 1 / nodes.Masses[node];
             temperatures[node] = nodes.Tables[node].Temperature(heat[node] * perKilogram, out double slope);
-            slopes[node] = slope * perKilogram;
+            slope *= perKilogram;
+            JacobianIsStale |= Math.Abs(slope - slopes[node]) > slope / 4;
+            slopes[node] = slope;
         }
 
         massFlow = circuit.MassFlow(drive, Leaving(heat, drive));
@@ -95,6 +103,7 @@ internal sealed class HeatBalance(Nodes nodes, bool thirdOrder)
             matrix.Add(face.Next, cause, face.IsOutlet ? 0 : rate);
         }
 
+        JacobianIsStale = false;
         for (int node = 0; node < slopes.Length; node++)
         {
             matrix.Add(node, node, -factor * conductances.Leaks[node] * slopes[node]);

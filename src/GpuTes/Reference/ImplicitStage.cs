@@ -54,8 +54,8 @@ internal sealed class ImplicitStage(HeatBalance balance, double tolerance)
                 return true;
             }
 
-            // An old Jacobian serves while the corrections shrink fast. It stops serving where a cell starts to melt.
-            if (change > previousChange / 20 || balance.Nodes.Bed.Melts)
+            // An old Jacobian serves while the corrections shrink fast.
+            if (change > previousChange / 20 || balance.JacobianIsStale)
             {
                 Linearise();
             }

@@ -15,8 +15,8 @@ internal sealed class ReferenceSolver(BedModel bed, CancellationToken cancellati
     /// <summary>A converged solution aims at this share of the tolerance, so that its own error hardly counts.</summary>
     private const double Margin = 0.1;
 
-    /// <summary>Nodes × steps beyond which no finer mesh is tried. The last one then takes a minute or so.</summary>
-    private const double MaxWork = 5e7;
+    /// <summary>Evaluations of a node on one mesh, some seconds' worth, beyond which no finer mesh is tried.</summary>
+    private const double MaxWork = 1e8;
 
     private readonly SolverOptions solver = bed.Design.Solver;
 
@@ -55,11 +55,11 @@ internal sealed class ReferenceSolver(BedModel bed, CancellationToken cancellati
     /// </remarks>
     private BedSolution Converge()
     {
-        BedSolution coarse = OnGradedMesh(level: 0);
+        BedSolution coarse = OnGradedMesh(level: 0).Solution;
         double previousChange = double.PositiveInfinity;
         for (int level = 1; ; level++)
         {
-            BedSolution fine = OnGradedMesh(level);
+            (BedSolution fine, double work) = OnGradedMesh(level);
             Discrepancy difference = Discrepancy.Between(bed, fine, coarse);
 
             // A bed that only charges or stands by has heats that no efficiency watches.
@@ -70,8 +70,7 @@ internal sealed class ReferenceSolver(BedModel bed, CancellationToken cancellati
             // Two coarse meshes can agree by chance, so the pair before them must have been close too.
             double goal = Margin * solver.Target;
             bool stands = change <= goal && previousChange <= 16 * goal;
-            double work = (double)fine.Cells * (ShellsAt(level).Count + 1) * fine.Steps;
-            if (stands || 2 * fine.Cells > MaxCells || 4 * work > MaxWork)
+            if (stands || 2 * fine.Cells > MaxCells || work > MaxWork)
             {
                 return WithError(fine, difference, "The reference solver refines no further. Raise tolerance.");
             }
@@ -88,14 +87,18 @@ internal sealed class ReferenceSolver(BedModel bed, CancellationToken cancellati
             : new ImplicitEuler(balance, solver.Courant));
     }
 
-    private BedSolution OnGradedMesh(int level)
+    private (BedSolution Solution, double Work) OnGradedMesh(int level)
     {
-        HeatBalance balance = new(new Nodes(bed, Mesh.Graded(bed, CoarsestCells << level), ShellsAt(level)), thirdOrder: true);
-        return Run(balance, new RungeKutta(balance, tolerance: 1e-3 * HeatScale() / Math.Pow(6, level)));
-    }
+        // Shells are second order and costly, so their error merely halves from level to level.
+        Shells shells = Shells.Of(bed, (int)Math.Round(CoarsestShells * Math.Pow(2, level / 2.0)));
+        Nodes nodes = new(bed, Mesh.Graded(bed, CoarsestCells << level), shells);
+        HeatBalance balance = new(nodes, thirdOrder: true);
+        BedSolution solution = Run(balance, new RungeKutta(balance, tolerance: 5e-4 * HeatScale() / Math.Pow(4, level)));
 
-    /// <summary>Shells are second order and costly, so their error merely halves from level to level.</summary>
-    private Shells ShellsAt(int level) => Shells.Of(bed, (int)Math.Round(CoarsestShells * Math.Pow(2, level / 2.0)));
+        // Conduction from shell to like shell fills the band of the matrix.
+        double bandCost = bed.Conducts ? 1 + shells.Count * shells.Count / 30.0 : 1;
+        return (solution, bandCost * nodes.Count * balance.Evaluations);
+    }
 
     private BedSolution Run(HeatBalance balance, IStepper stepper)
     {

@@ -31,10 +31,10 @@ internal static class EffectChecks
     /// <summary>The filler conducts so poorly that a lumped particle with an inner resistance would not pass.</summary>
     private static Check Resolved(string effect, PackingKind kind)
     {
-        BedDesign design = Design(ntu: 40, heldShare: 0.2, charge: 2);
+        BedDesign design = Design(ntu: 40, heldShare: 0.25, charge: 2);
         return Laplace(effect, design with
         {
-            Packing = design.Packing with { Kind = kind, Size = 0.08 },
+            Packing = design.Packing with { Kind = kind, Size = kind == PackingKind.Plates ? 0.04 : 0.08 },
             Filler = design.Filler with { Conductivity = 0.5 },
             Model = design.Model with { Particle = ParticleModel.Resolved },
         });

@@ -21,7 +21,7 @@ internal sealed class ExactCycles
         profile = new ExactProfile(bed, Math.Max(SlicesFor(Phase.Charge), SlicesFor(Phase.Discharge)));
     }
 
-    /// <summary>The last cycle's durations, heats and outlets. Exergy and the times to thresholds are left at zero.</summary>
+    /// <summary>The last cycle's totals and outlet. The times to thresholds are left at zero.</summary>
     public static BedSolution Solve(BedModel bed) => new ExactCycles(bed).Solve();
 
     private BedSolution Solve()
@@ -32,11 +32,11 @@ internal sealed class ExactCycles
         for (; cycles is null ? !search.HasArrived && cycle < MostCycles : cycle < cycles; cycle++)
         {
             double[] start = [.. profile.Excess];
-            RunCycle(cycle, points: 0);
+            RunCycle(cycle, isLast: false);
             search.Improve(start, profile.Excess);
         }
 
-        return new BedSolution(RunCycle(cycle, bed.Design.Output.OutletPoints))
+        return new BedSolution(RunCycle(cycle, isLast: true))
         {
             CyclesRun = cycle,
             Outlet = outlet,
@@ -44,15 +44,15 @@ internal sealed class ExactCycles
         };
     }
 
-    private CycleTotals RunCycle(int cycle, int points)
+    private CycleTotals RunCycle(int cycle, bool isLast)
     {
         bool dischargesFirst = bed.Design.Operation.StartsHot;
-        PhaseTotals first = RunPhase(cycle, dischargesFirst ? Phase.Discharge : Phase.Charge, points);
-        PhaseTotals second = RunPhase(cycle, dischargesFirst ? Phase.Charge : Phase.Discharge, points);
+        PhaseTotals first = RunPhase(cycle, dischargesFirst ? Phase.Discharge : Phase.Charge, isLast);
+        PhaseTotals second = RunPhase(cycle, dischargesFirst ? Phase.Charge : Phase.Discharge, isLast);
         return dischargesFirst ? new CycleTotals(second, first, 0) : new CycleTotals(first, second, 0);
     }
 
-    private PhaseTotals RunPhase(int cycle, Phase phase, int points)
+    private PhaseTotals RunPhase(int cycle, Phase phase, bool isLast)
     {
         if (bed.Design.Operation.TimeOf(phase) == 0)
         {
@@ -60,17 +60,51 @@ internal sealed class ExactCycles
         }
 
         double duration = Duration(phase);
+        int points = isLast ? bed.Design.Output.OutletPoints : 0;
         for (int i = 0; i < points; i++)
         {
             double time = duration * i / (points - 1);
             outlet.Add(new OutletSample(cycle, phase, time, profile.Outlet(phase, time)));
         }
 
+        double massFlow = bed.Design.Flow.MassFlowOf(phase);
+        double entropy = isLast ? massFlow * bed.MeanSpecificHeat * IntegrateLogarithm(phase, duration) : 0;
         double endOutlet = profile.Outlet(phase, duration);
         double stored = profile.Stored;
         profile.Flow(phase, duration);
-        double nominal = bed.Design.Flow.MassFlowOf(phase) * bed.EnthalpySpan * duration;
-        return new PhaseTotals(duration, Sign(phase) * (profile.Stored - stored), nominal, 0, 0, 0, 0, endOutlet);
+        double heat = profile.Stored - stored;
+        return new PhaseTotals(
+            duration,
+            Sign(phase) * heat,
+            Nominal: massFlow * bed.EnthalpySpan * duration,
+            Exergy: Sign(phase) * (heat - bed.Design.Tank.Ambient * entropy),
+            PumpWork: bed.PumpPower(massFlow) * duration,
+            GoodTime: 0,
+            GoodHeat: 0,
+            endOutlet);
+    }
+
+    /// <summary>∫ ln(inlet / outlet) dt, by Simpson's rule on panels that are halved wherever the outlet moves.</summary>
+    private double IntegrateLogarithm(Phase phase, double duration)
+    {
+        Flow flow = bed.Design.Flow;
+        double inlet = phase == Phase.Charge ? flow.Hot : flow.Cold;
+        double transit = bed.Capacity / (flow.MassFlowOf(phase) * bed.EnthalpySpan);
+        double tolerance = 1e-5 * Math.Min(duration, transit) * flow.Span / flow.Hot;
+        double At(double time) => Math.Log(inlet / profile.Outlet(phase, time));
+
+        double Panel(double from, double width, double first, double middle, double last)
+        {
+            double early = At(from + width / 4);
+            double late = At(from + 3 * width / 4);
+            double whole = width * (first + 4 * middle + last) / 6;
+            double halves = width * (first + 4 * early + 2 * middle + 4 * late + last) / 12;
+            return Math.Abs(halves - whole) <= tolerance && width <= duration / 4
+                ? halves
+                : Panel(from, width / 2, first, early, middle) + Panel(from + width / 2, width / 2, middle, late, last);
+        }
+
+        return Panel(0, duration, At(0), At(duration / 2), At(duration));
     }
 
     /// <summary>Finds a cut-off on the premise that the outlet passes it once, as it does from a stratified bed.</summary>

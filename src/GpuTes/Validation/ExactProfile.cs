@@ -41,17 +41,22 @@ internal sealed class ExactProfile
     /// <summary>The outlet temperature at a time after the start of a phase that begins now.</summary>
     public double Outlet(Phase phase, double time)
     {
-        (double[] fluid, double[] solid) = FromInlet(phase);
         double ntu = Ntu(phase);
-        double At(double[] profile, double distance)
+        double At(int first, double distance)
         {
             double place = (1 - distance / ntu) * slices - 0.5;
             int i = Math.Clamp((int)place, 0, slices - 2);
-            return profile[i] + (profile[i + 1] - profile[i]) * (place - i);
+            double before = Excess[first + SliceAt(phase, i)];
+            return before + (Excess[first + SliceAt(phase, i + 1)] - before) * (place - i) - InletExcess(phase);
         }
 
-        return bed.Design.Flow.Cold + InletExcess(phase) + Response(phase, time).Upstream(ntu, ntu / slices).Sum(point =>
-            point.Weight.FluidOnFluid * At(fluid, point.Distance) + point.Weight.SolidOnFluid * At(solid, point.Distance));
+        double outlet = bed.Design.Flow.Cold + InletExcess(phase);
+        foreach ((double distance, Influence weight) in Response(phase, time).Upstream(ntu, 4 * ntu / slices))
+        {
+            outlet += weight.FluidOnFluid * At(0, distance) + weight.SolidOnFluid * At(slices, distance);
+        }
+
+        return outlet;
     }
 
     public void Flow(Phase phase, double duration)

@@ -64,9 +64,13 @@ internal sealed class GreensFunction(double a, double b)
     {
         double y = Rest(s);
         double root = Math.Sqrt(s * y);
-        double scale = width * Math.Exp(-Gap(s) * Gap(s));
-        double zeroth = scale * SpecialFunctions.BesselIScaled(0, 2 * root);
-        double first = scale * (root > 0 ? SpecialFunctions.BesselIScaled(1, 2 * root) / root : 1);
-        return new Influence(b / a * s * first, zeroth, b / a * zeroth, y * first);
+
+        // The scaled Bessel functions lack exp(2√(sy)). They cannot overflow, but take ten times as long.
+        bool isScaled = root > 300;
+        double scale = width * Math.Exp(isScaled ? -Gap(s) * Gap(s) : -s - y);
+        double zeroth = isScaled ? SpecialFunctions.BesselIScaled(0, 2 * root) : SpecialFunctions.BesselI0(2 * root);
+        double first = isScaled ? SpecialFunctions.BesselIScaled(1, 2 * root) : SpecialFunctions.BesselI1(2 * root);
+        double ratio = root > 0 ? first / root : 1;
+        return new Influence(scale * b / a * s * ratio, scale * zeroth, scale * b / a * zeroth, scale * y * ratio);
     }
 }
