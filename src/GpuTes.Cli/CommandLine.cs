@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using GpuTes.Runs;
 
 namespace GpuTes.Cli;
 
@@ -60,10 +61,15 @@ internal static class CommandLine
         {
             InputException => (ExitCode.BadInput, exception.Message),
             OperationCanceledException => (ExitCode.Interrupted, "Interrupted."),
-            IOException or UnauthorizedAccessException => (ExitCode.Failed, exception.Message),
+            RunFailedException or IOException or UnauthorizedAccessException => (ExitCode.Failed, exception.Message),
             _ => (ExitCode.Failed, $"Unexpected error: {exception.Message} Set {TraceVariable}=1 to see its origin."),
         };
         terminal.Tell(Environment.GetEnvironmentVariable(TraceVariable) == "1" ? exception.ToString() : message);
+        if (code != ExitCode.BadInput && terminal.HowToContinue is string advice)
+        {
+            terminal.Tell(advice);
+        }
+
         return code;
     }
 }

@@ -5,6 +5,8 @@ namespace GpuTes.Cli;
 /// <summary>Turns the first Ctrl+C or SIGTERM into a request to stop. A second one ends the process at once.</summary>
 internal sealed class Interruption : IDisposable
 {
+    private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1.8);
+
     private readonly CancellationTokenSource source = new();
     private readonly PosixSignalRegistration[] registrations;
 
@@ -22,9 +24,19 @@ internal sealed class Interruption : IDisposable
         source.Dispose();
     }
 
+    private static void ExitSoon()
+    {
+        Thread.Sleep(Grace);
+        Console.Error.WriteLine("Interrupted. What was saved is kept: run the command again, without --overwrite, to continue.");
+        Environment.Exit(ExitCode.Interrupted);
+    }
+
     private void Request(PosixSignalContext context)
     {
         context.Cancel = !source.IsCancellationRequested;
         source.Cancel();
+
+        // Files are written aside and renamed, so a step that is too slow to notice can be cut short without harm.
+        new Thread(ExitSoon) { IsBackground = true }.Start();
     }
 }

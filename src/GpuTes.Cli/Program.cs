@@ -14,6 +14,11 @@ internal static class Program
             new HelpOption(),
             new VersionOption(),
             MaterialsCommand.Create(terminal),
+            RunCommand.Create(terminal),
+            ExportCommand.Create(terminal),
+            StatusCommand.Create(terminal),
+            SubmitCommand.Create(terminal),
+            DevicesCommand.Create(terminal),
         };
         return CommandLine.Invoke(root, arguments, terminal);
     }

@@ -26,6 +26,9 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Cancellation
     /// <summary>Keeps progress and remarks off standard error. Warnings and errors still show.</summary>
     public bool Quiet { get; set; }
 
+    /// <summary>Said after the command is interrupted or fails, where it has left work that can be continued.</summary>
+    public string? HowToContinue { get; set; }
+
     public ILogger Log => log ??= new LoggerConfiguration()
         .Filter.ByExcluding(entry => Quiet && entry.Level < LogEventLevel.Warning)
         .WriteTo.Sink(new TerminalSink(this))

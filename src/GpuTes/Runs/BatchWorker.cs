@@ -1,0 +1,134 @@
+using GpuTes.Beds;
+using GpuTes.Devices;
+using GpuTes.Results;
+using Serilog;
+
+namespace GpuTes.Runs;
+
+/// <summary>One thread's loop: claim beds, prepare them, solve them on its device, and pass them on.</summary>
+/// <param name="share">This worker's part of the lanes of all workers.</param>
+internal sealed class BatchWorker<T>(Assignment<T> work, BedQueue queue, DeviceHealth health, double share, ILogger log)
+{
+    /// <summary>Core seconds of a batch for every 16 lanes: progress moves, and little is lost on a kill.</summary>
+    private const double BatchSeconds = 2;
+
+    private const double SlowBedSeconds = 30;
+
+    /// <summary>16 MB of table cells, and about as much again in the solutions that they come from.</summary>
+    private const double BatchValues = 2e6;
+
+    private readonly IDevice device = health.Device;
+
+    /// <summary>Full lanes, unless the work is so small that other workers would then have nothing.</summary>
+    private readonly int smallestBatch = (int)Math.Clamp(Math.Ceiling(queue.Waiting * share), 1, health.Device.Lanes);
+
+    public void Run(CancellationToken cancellation)
+    {
+        while (health.WhyRetired is null && queue.Claim(ClaimSize()) is BedRange claim)
+        {
+            try
+            {
+                cancellation.ThrowIfCancellationRequested();
+                Process(claim, cancellation);
+            }
+            finally
+            {
+                queue.CloseClaim();
+            }
+        }
+    }
+
+    /// <summary>Half a fair share of what waits, so that batches shrink towards the end and all workers end together.</summary>
+    private int ClaimSize()
+    {
+        double rounds = Math.Max(1, Math.Ceiling(queue.Waiting * share / 2 / smallestBatch));
+        return (int)Math.Min(rounds * smallestBatch, health.LargestBatch);
+    }
+
+    private void Process(BedRange claim, CancellationToken cancellation)
+    {
+        List<T> items = new((int)claim.Count);
+        List<BedModel> beds = new((int)claim.Count);
+        List<int> places = new((int)claim.Count);
+        BedOutcome[] outcomes = new BedOutcome[claim.Count];
+        BedCost total = default;
+        while (items.Count < claim.Count && !IsFull(beds.Count, total))
+        {
+            int place = items.Count;
+            items.Add(work.Prepare(claim.First + place));
+            if (work.BedOf(items[place]) is not BedModel bed)
+            {
+                continue;
+            }
+
+            BedCost cost = BedCost.Of(bed);
+            if (cost.WhyRefused is string why)
+            {
+                outcomes[place] = BedOutcome.Failure(why);
+                continue;
+            }
+
+            AnnounceIfSlow(claim.First + place, cost);
+            beds.Add(bed);
+            places.Add(place);
+            total += cost;
+        }
+
+        BedRange batch = claim with { End = claim.First + items.Count };
+        queue.HandBack(claim with { First = batch.End });
+        try
+        {
+            Solve(beds, places, outcomes, cancellation);
+            health.Succeeded();
+        }
+        catch (Exception error) when (error is DeviceException or OutOfMemoryException)
+        {
+            health.Failed(batch, error.Message, error is not DeviceException { OutOfMemory: false });
+            queue.HandBack(batch);
+            return;
+        }
+
+        work.Finish(batch.First, items, outcomes);
+    }
+
+    private bool IsFull(int beds, BedCost cost) =>
+        cost.RecordedValues > BatchValues
+        || (cost.Seconds > BatchSeconds * Math.Max(1, device.Lanes / 16) && beds % smallestBatch == 0);
+
+    private void AnnounceIfSlow(long bedId, BedCost cost)
+    {
+        if (cost.Seconds > SlowBedSeconds && work.ShouldAnnounceSlowBed())
+        {
+            log.Warning(
+                "Bed {BedId} needs {Minutes:0.#} minutes of a core or more, and others may too. Progress moves only "
+                + "as beds end. Scheme \"march\", fewer cells or fewer cycles are quicker.",
+                bedId, cost.Seconds / 60);
+        }
+    }
+
+    /// <summary>Where the solver itself throws, halving finds the bed to blame, so that one bed cannot stop a sweep.</summary>
+    private void Solve(List<BedModel> beds, List<int> places, BedOutcome[] outcomes, CancellationToken cancellation)
+    {
+        try
+        {
+            BedSolution[] solutions = beds.Count == 0 ? [] : device.Solve(beds, cancellation);
+            for (int i = 0; i < solutions.Length; i++)
+            {
+                outcomes[places[i]] = BedOutcome.Of(solutions[i], device.Name);
+            }
+        }
+        catch (Exception error) when (
+            error is not (DeviceException or OutOfMemoryException or OperationCanceledException or InputException))
+        {
+            if (beds.Count == 1)
+            {
+                outcomes[places[0]] = BedOutcome.Failure($"The solver failed: {error.Message}", device.Name);
+                return;
+            }
+
+            int half = beds.Count / 2;
+            Solve(beds[..half], places[..half], outcomes, cancellation);
+            Solve(beds[half..], places[half..], outcomes, cancellation);
+        }
+    }
+}

@@ -1,0 +1,60 @@
+using GpuTes.Results;
+using GpuTes.Sweeps;
+
+namespace GpuTes.Runs;
+
+/// <summary>One process's sole right to fill a shard of a result folder, which it makes or continues.</summary>
+internal sealed class FolderClaim : IDisposable
+{
+    private const string LockPrefix = "shard-";
+
+    private readonly IDisposable held;
+
+    private FolderClaim(IDisposable held) => this.held = held;
+
+    /// <exception cref="InputException">The folder is in use, or holds something else. It is then unchanged.</exception>
+    public static FolderClaim Take(string folder, Sweep sweep, TableSet tables, Shard shard, bool overwrite)
+    {
+        FolderContents.CheckUsable(folder, sweep, overwrite);
+        using IDisposable gate = FolderLock.Gate(folder);
+        List<Shard> others = AtWork(folder);
+        Manifest? found = Manifest.Read(folder);
+
+        // Every shard of a job may be told to overwrite. The first starts the folder afresh; the rest must not undo it.
+        bool startsAfresh = found is null || (overwrite && (shard == Shard.Whole || found.SweepHash != sweep.Hash));
+        if (others.Any(other => startsAfresh || other == shard || other.Count != shard.Count))
+        {
+            string shards = others[0] == Shard.Whole ? "" : $" (shard {string.Join(", ", others)})";
+            throw new InputException(
+                $"Another process is already running in {folder}{shards}. Wait for it, stop it, or use another folder.");
+        }
+
+        if (others.Count == 0)
+        {
+            DurableFile.RemoveUnfinished(folder);
+        }
+
+        if (startsAfresh)
+        {
+            FolderContents.Remove(folder, found);
+            FolderContents.ManifestOf(sweep, tables).Write(folder);
+        }
+        else
+        {
+            FolderContents.CheckContinues(folder, found!, sweep, tables);
+        }
+
+        FolderContents.CopySweep(folder, sweep);
+        return new FolderClaim(FolderLock.Wait(folder, $"{LockPrefix}{shard.Index}-{shard.Count}"));
+    }
+
+    /// <summary>The shards that some process is running. The caller holds the folder's gate.</summary>
+    public static List<Shard> AtWork(string folder) =>
+    [
+        .. FolderLock.Held(folder, LockPrefix)
+            .Select(name => Shard.Parse(name[LockPrefix.Length..].Replace('-', '/')))
+            .OrderBy(shard => shard.Index),
+    ];
+
+    public void Dispose() => held.Dispose();
+}

@@ -1,0 +1,95 @@
+using GpuTes.Beds;
+using GpuTes.Reference;
+using GpuTes.Results;
+using Serilog;
+
+namespace GpuTes.Runs;
+
+/// <summary>Holds a sample of a folder's rows against the mesh-converged solutions of the reference solver.</summary>
+internal static class Verifier
+{
+    private static readonly string[] Efficiencies =
+    [
+        "charge_efficiency", "discharge_efficiency", "round_trip_efficiency", "exergy_efficiency", "utilization",
+        "demand_met",
+    ];
+
+    private static readonly string[] Outlets = ["charge_outlet_c", "discharge_outlet_c"];
+
+    /// <summary>Stores what it finds in the manifest. Null where there is no bed that both have solved.</summary>
+    public static Verification? Verify(
+        ResultFolder folder, int count, int? threads, ILogger log, CancellationToken cancellation)
+    {
+        ResultRows stored = Sample(folder, count);
+        long[] ids = [.. stored.Select(row => (long)row.Number("bed_id")!)];
+        BedModel[] beds = Array.ConvertAll(ids, id => Converged(folder.Sweep.Point(id).Bed!.Design));
+        using DevicePool reference = new([new ReferenceDevice(threads ?? Environment.ProcessorCount)], log);
+        BedSolution?[] exact = Array.ConvertAll(reference.Solve(beds, cancellation), outcome => outcome.Solution);
+        int[] judged = [.. Enumerable.Range(0, beds.Length).Where(i => exact[i]?.ErrorEstimate is not null)];
+        if (judged.Length == 0)
+        {
+            return null;
+        }
+
+        (int worst, string column) = judged
+            .SelectMany(i => Efficiencies.Select(name => (Bed: i, Column: name)))
+            .MaxBy(cell => Difference(cell.Bed, cell.Column));
+        Verification found = new(
+            judged.Length,
+            Difference(worst, column),
+            ids[worst],
+            column,
+            beds[worst].Design.Solver.Target,
+            judged.Max(i => Outlets.Max(name => Difference(i, name)) / beds[i].Design.Flow.Span),
+            exact[worst]!.ErrorEstimate!.Value);
+        folder.Update(manifest => manifest with { Verification = found });
+        log.Debug("Verified: {@Verification}", found);
+        return found;
+
+        double Difference(int i, string name) =>
+            Math.Abs(stored[i].Number(name) - Metrics.Find(name)!.Of(beds[i], exact[i]!) ?? 0);
+    }
+
+    private static BedModel Converged(BedDesign design) => new(design with
+    {
+        Solver = design.Solver with { Scheme = Scheme.March, Cells = null, Precision = Precision.Double },
+        Output = OutputOptions.None,
+    });
+
+    /// <summary>Reservoir sampling among the solved beds, with a fixed seed, so that a second check is the same.</summary>
+    private static ResultRows Sample(ResultFolder folder, int count)
+    {
+        string[] columns = ["bed_id", .. Efficiencies, .. Outlets];
+        Random random = new(1);
+        ResultRows sample = new(folder.Columns(Tables.Beds, columns), 0);
+        long seen = 0;
+        foreach (ResultRows rows in folder.Read(Tables.Beds, columns))
+        {
+            List<(ResultRows, int)> chosen = [.. Enumerable.Range(0, sample.Count).Select(row => (sample, row))];
+
+            // Every solved bed has a utilization.
+            ReadOnlySpan<double> utilization = rows.Numbers("utilization");
+            for (int row = 0; row < rows.Count; row++)
+            {
+                if (double.IsNaN(utilization[row]))
+                {
+                    continue;
+                }
+
+                long place = random.NextInt64(++seen);
+                if (chosen.Count < count)
+                {
+                    chosen.Add((rows, row));
+                }
+                else if (place < count)
+                {
+                    chosen[(int)place] = (rows, row);
+                }
+            }
+
+            sample = ResultRows.Copy(sample.Columns, chosen);
+        }
+
+        return sample;
+    }
+}
