@@ -5,6 +5,9 @@ namespace GpuTes.Reference;
 /// <summary>Runs a bed through the rows of a schedule, or of a plant's series of supply and demand.</summary>
 internal static class Dispatch
 {
+    /// <summary>A lid alone can cool a trickle past the cut-off, so this many times its power may try again.</summary>
+    private const double RetryFactor = 2;
+
     public static BedSolution Follow(Simulation simulation, Schedule schedule)
     {
         Row RowAt(int i)
@@ -30,19 +33,20 @@ internal static class Dispatch
         }
 
         Row[] rows = [.. Enumerable.Range(0, plant.Rows).Select(RowAt)];
-        double heatWhenHot = simulation.Nodes.StateAt(_ => design.Flow.Hot, places: 1).Sum();
+        double heatWhenHot = simulation.Nodes.StateAt(_ => design.Flow.Hot).Sum();
         List<PlantSample> samples = [];
         PlantTotals totals = default;
         double time = 0;
 
-        // A direction that has reached its cut-off stays shut until the other is asked for, so the flow cannot chatter.
-        Phase? shut = null;
+        // A flow that has reached its cut-off stays shut until the other is asked for, so that it cannot chatter.
+        Drive? shut = null;
         InPhases(simulation, rows, i =>
         {
             Drive drive = rows[i].Drive;
-            shut = drive.Phase == Phase.Standby || drive.Phase == shut ? shut : null;
-            Stretch stretch = RunRow(simulation, drive.Phase == shut ? rows[i] with { Drive = drive.Stopped } : rows[i]);
-            shut = stretch.WasCutOff ? drive.Phase : shut;
+            bool reopens = drive.Phase != shut?.Phase || drive.Power > RetryFactor * shut?.Power;
+            shut = drive.Phase != Phase.Standby && reopens ? null : shut;
+            Stretch stretch = RunRow(simulation, shut is null ? rows[i] : rows[i] with { Drive = drive.Stopped });
+            shut = stretch.WasCutOff ? drive : shut;
 
             (double duration, double supply, double demand) = plant.Row(i);
             double direct = Math.Min(supply, demand);

@@ -71,7 +71,7 @@ internal sealed class Integrator(HeatBalance balance, IStepper stepper, Cancella
                 (end, joules, after) = (time + share * (end - time), share * joules, cutoff.Value);
             }
 
-            double goodShare = staysSpent ? 0 : ShareNotAboveZero(Spent(before), Spent(after));
+            double goodShare = staysSpent ? 0 : Line.ShareNotAboveZero(Spent(before), Spent(after));
             goodPart = (goodPart.Time + goodShare * (end - time), goodPart.Heat + goodShare * joules.Heat);
             staysSpent |= drive.Phase == Phase.Charge && goodShare < 1;
             recorder?.Sample(drive, heat, next, time, end);
@@ -92,14 +92,6 @@ internal sealed class Integrator(HeatBalance balance, IStepper stepper, Cancella
             EndOutlet: before);
         return new Stretch(time, drive.Flows ? totals : default, total.Loss, wasCutOff);
     }
-
-    /// <summary>The share of a straight line between two values that lies at or below zero.</summary>
-    private static double ShareNotAboveZero(double from, double to) => (from > 0, to > 0) switch
-    {
-        (false, false) => 1,
-        (true, true) => 0,
-        _ => -Math.Min(from, to) / Math.Abs(to - from),
-    };
 
     private double? CutoffOf(Drive drive) => drive.Flows ? bed.Cutoff(drive.Phase) : null;
 

@@ -52,15 +52,16 @@ internal sealed class Nodes
     /// <summary>A cell's share of the bed's height.</summary>
     public double Share(int cell) => Cells[cell].Width / Bed.Design.Tank.Height;
 
-    /// <summary>The state in which fluid and filler follow a profile, averaged over so many places in each cell.</summary>
-    public double[] StateAt(Func<double, double> temperatureAtHeight, int places)
+    /// <summary>The state in which fluid and filler follow a profile, averaged over each cell.</summary>
+    public double[] StateAt(Func<double, double> temperatureAtHeight)
     {
+        const int Places = 16;
         double[] heat = new double[Count];
         for (int node = 0; node < Count; node++)
         {
             Cell cell = Cells[node / PerCell];
-            double meanEnthalpy = Enumerable.Range(0, places)
-                .Select(place => cell.Centre + cell.Width * ((place + 0.5) / places - 0.5))
+            double meanEnthalpy = Enumerable.Range(0, Places)
+                .Select(place => cell.Centre + cell.Width * ((place + 0.5) / Places - 0.5))
                 .Average(height => Tables[node].Enthalpy(temperatureAtHeight(height)));
             heat[node] = Masses[node] * meanEnthalpy;
         }

@@ -19,7 +19,7 @@ internal sealed class Simulation
         Nodes = balance.Nodes;
         integrator = new Integrator(balance, stepper, cancellation);
         recorder = Recorder.For(balance);
-        Heat = Nodes.StateAt(Bed.InitialTemperature, places: stepper.IsFirstOrder ? 1 : 16);
+        Heat = Nodes.StateAt(Bed.InitialTemperature);
         swing = new Swing(Nodes, [.. Heat]);
     }
 

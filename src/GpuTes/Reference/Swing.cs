@@ -31,13 +31,25 @@ internal sealed class Swing(Nodes nodes, double[] start)
         double floor = design.Tank is { WallU: 0, LidU: 0 } ? nodes.Bed.Lowest : 0;
         return solution with
         {
-            ActiveFraction = cells.Where(cell => temperature.Range(cell) > flow.Span / 2).Sum(nodes.Share),
+            ActiveFraction = cells.Sum(cell => nodes.Share(cell) * (ActiveShare(cell, cell - 1) + ActiveShare(cell, cell + 1)) / 2),
             MeltedFraction = melting.Length == 0
                 ? null
                 : melting.Sum(cell => liquid.Range(cell) * nodes.Share(cell)) / melting.Sum(nodes.Share),
             ThermoclineThickness = theta is null ? null : Thermocline.Thickness(nodes.Heights(), theta, design.Tank.Height),
             ColdestFluid = Math.Max(double.IsFinite(coldestFluid) ? coldestFluid : nodes.FluidTemperatures(start).Min(), floor),
         };
+    }
+
+    /// <summary>Of the half of a cell that faces a neighbour. The swing is linear between the centres within a layer.</summary>
+    private double ActiveShare(int cell, int neighbour)
+    {
+        Cell[] cells = nodes.Cells;
+        neighbour = cells.ElementAtOrDefault(neighbour).Zone == cells[cell].Zone ? neighbour : cell;
+        double centre = temperature.Range(cell);
+        double weight = cells[cell].Width / (cells[cell].Width + cells[neighbour].Width);
+        double face = centre + weight * (temperature.Range(neighbour) - centre);
+        double half = nodes.Bed.Design.Flow.Span / 2;
+        return 1 - Line.ShareNotAboveZero(centre - half, face - half);
     }
 
     private sealed class Extremes(double[] values)
