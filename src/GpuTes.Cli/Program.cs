@@ -11,6 +11,7 @@ internal static class Program
     {
         Command root = new("gputes", "Designs packed-bed and thermocline heat stores.")
         {
+            InitCommand.Create(terminal),
             new HelpOption(),
             new VersionOption(),
             MaterialsCommand.Create(terminal),

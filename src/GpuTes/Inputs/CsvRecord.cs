@@ -8,7 +8,7 @@ namespace GpuTes.Inputs;
 /// <param name="Line">Where it starts, counted from 1.</param>
 internal readonly record struct CsvRecord(int Line, string[] Cells)
 {
-    /// <summary>The rows of a text, without blank ones and comments.</summary>
+    /// <summary>The rows of a text, without blank ones.</summary>
     /// <param name="delimiter">A space stands for any run of spaces.</param>
     public static IEnumerable<CsvRecord> Split(string text, char delimiter)
     {
@@ -25,12 +25,15 @@ internal readonly record struct CsvRecord(int Line, string[] Cells)
         for (int line = 1; parser.Read(); line = parser.RawRow + 1)
         {
             string[] cells = Array.ConvertAll(parser.Record!, cell => cell.Trim());
-            if (Array.Exists(cells, cell => cell.Length > 0) && !cells[0].StartsWith('#'))
+            if (Array.Exists(cells, cell => cell.Length > 0))
             {
                 yield return new CsvRecord(line, delimiter == ' ' ? Array.FindAll(cells, cell => cell != "") : cells);
             }
         }
     }
+
+    /// <summary>A header may be one too, as NumPy writes it.</summary>
+    public bool IsComment => Cells[0].StartsWith('#');
 
     /// <summary>A cell, or an empty one where the row stops short of it.</summary>
     public string this[int column] => column < Cells.Length ? Cells[column] : "";

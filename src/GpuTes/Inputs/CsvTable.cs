@@ -29,7 +29,12 @@ internal sealed class CsvTable
 
         // Without any number, a row right below the header gives units, and rows at the end are footnotes.
         // Files that were joined end to end repeat their header.
-        rows = [.. records.SkipWhile(HasNoNumber).Where(row => !row.Cells.SequenceEqual(header.Cells)).Take(Limits.Rows + 1)];
+        rows =
+        [
+            .. records.Where(row => !row.IsComment && !row.Cells.SequenceEqual(header.Cells))
+                .SkipWhile(HasNoNumber)
+                .Take(Limits.Rows + 1),
+        ];
         CollectionsMarshal.SetCount(rows, rows.FindLastIndex(row => !HasNoNumber(row)) + 1);
         CheckShape();
         numbers = new CsvNumbers(rows.SelectMany(row => row.Cells), delimiter);
@@ -53,7 +58,10 @@ internal sealed class CsvTable
         (CsvRecord Header, char Delimiter)? best = null;
         foreach (char delimiter in Delimiters)
         {
-            CsvRecord found = Top(file, delimiter).FirstOrDefault(record => isHeader(record.Cells));
+            CsvRecord found = Top(file, delimiter)
+                .Where(record => isHeader(record.Cells) && record.Cells[0] != "#")
+                .OrderBy(record => record.IsComment)
+                .FirstOrDefault();
             bool isBetter = best is null || (delimiter != ' ' && found.Cells?.Length > best.Value.Header.Cells.Length);
             if (found.Cells is not null && isBetter)
             {

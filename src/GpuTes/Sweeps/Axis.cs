@@ -1,4 +1,5 @@
 using GpuTes.Materials;
+using GpuTes.Sweeps.Reading;
 
 namespace GpuTes.Sweeps;
 

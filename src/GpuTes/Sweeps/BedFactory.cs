@@ -16,9 +16,7 @@ internal sealed class BedFactory
     private readonly Func<Settings, Filler>[] bottomFillers;
     private readonly Func<Settings, Fluid>[] fluids;
     private readonly Func<Settings, Flow> flow;
-    private readonly Func<Settings, Operation> operation;
     private readonly Func<Settings, ModelOptions> model;
-    private readonly Func<Settings, SolverOptions> solver;
     private readonly double[] peakFlows;
     private readonly double[] peakSupplies;
 
@@ -34,9 +32,9 @@ internal sealed class BedFactory
             ? Shared(fluid.ToFluid, unless: fluid.Varies)
             : Shared(_ => Catalog.FindFluid(name)!))];
         flow = Shared(FlowOf, space.Varies(Section.Flow) || space.Varies(Section.Fluids) || space.Varies(Keys.Schedule));
-        operation = Shared(OperationOf, unless: space.Varies(Section.Operation) || space.Varies(Section.Plant));
+        Operation = Shared(OperationOf, unless: space.Varies(Section.Operation) || space.Varies(Section.Plant));
         model = Shared(ModelOf, unless: space.Varies(Section.Model));
-        solver = Shared(SolverOf, unless: space.Varies(Section.Solver));
+        Solver = Shared(SolverOf, unless: space.Varies(Section.Solver));
         Output = OutputOf(space.Middle);
 
         Func<Settings, Filler>[] FillersOf(Parameter key) =>
@@ -46,6 +44,10 @@ internal sealed class BedFactory
                 : Shared(_ => Catalog.FindFiller(name)!)),
         ];
     }
+
+    public Func<Settings, Operation> Operation { get; }
+
+    public Func<Settings, SolverOptions> Solver { get; }
 
     public OutputOptions Output { get; }
 
@@ -71,12 +73,12 @@ internal sealed class BedFactory
     }
 
     private BedDesign Design(Settings bed, Tank tank, double porosity) =>
-        new(tank, PackingOf(bed, porosity), fillers[bed.Whole(Keys.Material)](bed), flow(bed), operation(bed))
+        new(tank, PackingOf(bed, porosity), fillers[bed.Whole(Keys.Material)](bed), flow(bed), Operation(bed))
         {
             Top = LayerOf(bed, topFillers, Keys.TopMaterial, Keys.TopFraction),
             Bottom = LayerOf(bed, bottomFillers, Keys.BottomMaterial, Keys.BottomFraction),
             Model = model(bed),
-            Solver = solver(bed),
+            Solver = Solver(bed),
             Output = Output,
         };
 

@@ -59,7 +59,7 @@ internal static class Keys
         "Price of the wall and ends, in your currency.")
     { Range = Prices, Example = "400" });
 
-    public static readonly Parameter Material = Add(new(Section.Bed, "material", Name, "",
+    public static readonly Parameter Material = Add(new(Section.Bed, "material", Filler, "",
         "The filler: a built-in one or your own.")
     { Example = "\"granite\"" });
 
@@ -99,7 +99,7 @@ internal static class Keys
         "Film coefficient between fluid and filler.")
     { Range = new(1e-6, 1e9), Otherwise = "from the correlation", Example = "200" });
 
-    public static readonly Parameter TopMaterial = Add(new(Section.Bed, "top_material", Name, "",
+    public static readonly Parameter TopMaterial = Add(new(Section.Bed, "top_material", Filler, "",
         "Filler of a layer at the top.")
     { Example = "\"alsi12\"" });
 
@@ -107,7 +107,7 @@ internal static class Keys
         "Share of the height that the top layer takes.")
     { Example = "0.1" });
 
-    public static readonly Parameter BottomMaterial = Add(new(Section.Bed, "bottom_material", Name, "",
+    public static readonly Parameter BottomMaterial = Add(new(Section.Bed, "bottom_material", Filler, "",
         "Filler of a layer at the bottom.")
     { Example = "\"basalt\"" });
 
@@ -115,7 +115,7 @@ internal static class Keys
         "Share of the height that the bottom layer takes.")
     { Example = "0.1" });
 
-    public static readonly Parameter Fluid = Add(new(Section.Flow, "fluid", Name, "",
+    public static readonly Parameter Fluid = Add(new(Section.Flow, "fluid", ParameterKind.Fluid, "",
         "The fluid: a built-in one or your own.")
     { Example = "\"air\"" });
 
@@ -249,7 +249,7 @@ internal static class Keys
         "Whether a plant's powers and state of charge are recorded for every row.")
     { Default = 0, IsSingle = true });
 
-    public static readonly Parameter RankBy = Add(new(Section.Output, "rank_by", Name, "",
+    public static readonly Parameter RankBy = Add(new(Section.Output, "rank_by", Column, "",
         "Result column by which the best beds are chosen.")
     { Otherwise = "demand_met, or else an efficiency", Example = "\"exergy_efficiency\"", IsSingle = true });
 
@@ -273,7 +273,7 @@ internal static class Keys
         "EPW, TMY3, SAM/NSRDB or other CSV file whose irradiance shapes the supply.")
     { Example = "\"site.epw\"" });
 
-    public static readonly Parameter WeatherColumn = Add(new(Section.Plant, "weather_column", Name, "",
+    public static readonly Parameter WeatherColumn = Add(new(Section.Plant, "weather_column", Column, "",
         "Column of the weather file that shapes the supply.")
     { Otherwise = "direct normal irradiance", Example = "\"GHI\"", IsSingle = true });
 
@@ -305,7 +305,7 @@ internal static class Keys
         "Share of the demand that the smallest tank in the report must meet.")
     { Example = "0.9", IsSingle = true });
 
-    public static readonly Parameter FillerBase = Add(new(Section.Materials, "based_on", Name, "",
+    public static readonly Parameter FillerBase = Add(new(Section.Materials, "based_on", Filler, "",
         "Built-in filler that gives what is left out here.")
     { Example = "\"copper-slag\"", IsSingle = true });
 
@@ -353,7 +353,7 @@ internal static class Keys
         "Price of the filler, in your currency.")
     { Range = Prices, Example = "0.05" });
 
-    public static readonly Parameter FluidBase = Add(new(Section.Fluids, "based_on", Name, "",
+    public static readonly Parameter FluidBase = Add(new(Section.Fluids, "based_on", ParameterKind.Fluid, "",
         "Built-in fluid that gives what is left out here.")
     { Example = "\"therminol-66\"", IsSingle = true });
 

@@ -2,22 +2,6 @@ using GpuTes.Inputs;
 
 namespace GpuTes.Sweeps;
 
-/// <summary>The sections of a sweep file.</summary>
-internal enum Section
-{
-    Tank,
-    Bed,
-    Flow,
-    Operation,
-    Model,
-    Solver,
-    Output,
-    Sampling,
-    Plant,
-    Materials,
-    Fluids,
-}
-
 /// <summary>What a key holds. In a sweep every value is a double: a word is its place in a list, a flag 0 or 1.</summary>
 internal enum ParameterKind
 {
@@ -28,8 +12,14 @@ internal enum ParameterKind
     /// <summary>One of the parameter's words.</summary>
     Choice,
 
-    /// <summary>The name of a filler, a fluid or a column.</summary>
-    Name,
+    /// <summary>The name of a filler, built in or the user's own.</summary>
+    Filler,
+
+    /// <summary>The name of a fluid, likewise.</summary>
+    Fluid,
+
+    /// <summary>The name of a column.</summary>
+    Column,
     DataFile,
 }
 
@@ -82,9 +72,10 @@ internal sealed class Parameter(Section section, string name, ParameterKind kind
         _ => ColumnKind.Text,
     };
 
-    public string SectionName => NameOf(section);
-
-    public static string NameOf(Section section) => section.ToString().ToLowerInvariant();
+    /// <summary>Null where there is no plain default.</summary>
+    public string? DefaultToml => double.IsNaN(Default) ? null
+        : kind == ParameterKind.Choice ? TomlText.Quoted(Label(Default, Choices))
+        : Label(Default, Choices);
 
     /// <summary>A value as the user would write it.</summary>
     /// <param name="words">What the codes of a key that is no number stand for.</param>

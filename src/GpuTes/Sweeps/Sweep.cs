@@ -1,6 +1,8 @@
 using System.Text;
 using GpuTes.Beds;
 using GpuTes.Inputs;
+using GpuTes.Sweeps.Reading;
+using GpuTes.Sweeps.Sampling;
 
 namespace GpuTes.Sweeps;
 
@@ -34,9 +36,9 @@ public sealed class Sweep
         files = new SweepFiles(space, document.Folder, problems);
         problems.ThrowIfAny();
 
-        BedCount = SweepLimits.Check(space, files);
-        Notes = problems.Notes;
         factory = new BedFactory(space, files, own);
+        BedCount = SweepLimits.Check(space, files, factory);
+        Notes = problems.Notes;
         columns = InputColumn.AllOf(space);
         SamplingMethod method = (SamplingMethod)space.Middle[Keys.Method];
         sampler = IsSampled ? new Sampler(method, Axes.Count, BedCount, (long)space.Middle[Keys.Seed]) : null;

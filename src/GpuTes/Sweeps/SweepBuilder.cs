@@ -1,4 +1,5 @@
 using GpuTes.Inputs;
+using GpuTes.Sweeps.Reading;
 
 namespace GpuTes.Sweeps;
 

@@ -3,6 +3,7 @@ using System.Text;
 using GpuTes.Beds;
 using GpuTes.Inputs;
 using GpuTes.Materials;
+using GpuTes.Sweeps.Reading;
 
 namespace GpuTes.Sweeps;
 

@@ -1,6 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 using GpuTes.Inputs;
+using GpuTes.Sweeps.Reading;
 
 namespace GpuTes.Sweeps;
 

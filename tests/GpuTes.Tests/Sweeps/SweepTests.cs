@@ -1,5 +1,6 @@
 using GpuTes.Beds;
 using GpuTes.Sweeps;
+using GpuTes.Sweeps.Sampling;
 
 namespace GpuTes.Tests.Sweeps;
 

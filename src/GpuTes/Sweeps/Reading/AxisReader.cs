@@ -1,7 +1,7 @@
 using GpuTes.Inputs;
 using GpuTes.Materials;
 
-namespace GpuTes.Sweeps;
+namespace GpuTes.Sweeps.Reading;
 
 /// <summary>Checks each entry of a document against its key, and turns it into an axis.</summary>
 internal sealed class AxisReader(SweepDocument document, Problems problems)
@@ -56,7 +56,7 @@ internal sealed class AxisReader(SweepDocument document, Problems problems)
             throw entry.Refused($"seems to have decimal commas. {TomlSlips.DecimalPoint}");
         }
 
-        Axis axis = key.Kind is ParameterKind.Name or ParameterKind.DataFile
+        Axis axis = key.Kind is ParameterKind.Filler or ParameterKind.Fluid or ParameterKind.Column or ParameterKind.DataFile
             ? Named(entry, items)
             : new Axis(entry, [.. items.Select(item => Coded(entry, item))]);
         if (!isSampled && axis.Values.Distinct().Count() < axis.Count)
@@ -99,12 +99,12 @@ internal sealed class AxisReader(SweepDocument document, Problems problems)
     private string NameOf(Entry entry, string word)
     {
         Parameter key = entry.Key;
-        if (key.Kind == ParameterKind.DataFile || key == Keys.WeatherColumn || key == Keys.RankBy)
+        if (key.Kind is ParameterKind.Column or ParameterKind.DataFile)
         {
             return word;
         }
 
-        bool isFluid = key == Keys.Fluid || key == Keys.FluidBase;
+        bool isFluid = key.Kind == ParameterKind.Fluid;
         IEnumerable<Entry> owners = entry.Owner is null ? document.Owners(isFluid ? Section.Fluids : Section.Materials) : [];
         string[] own = [.. owners.Select(owner => owner.Owner!)];
         string? builtIn = isFluid ? Catalog.FindFluid(word)?.Name : Catalog.FindFiller(word)?.Name;

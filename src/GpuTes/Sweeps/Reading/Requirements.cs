@@ -1,6 +1,6 @@
 using GpuTes.Beds;
 
-namespace GpuTes.Sweeps;
+namespace GpuTes.Sweeps.Reading;
 
 /// <summary>Which keys a sweep must have, which exclude each other, and which have no effect in it.</summary>
 internal sealed class Requirements(SweepDocument document, SweepSpace space, Problems problems)
@@ -161,7 +161,7 @@ internal sealed class Requirements(SweepDocument document, SweepSpace space, Pro
         {
             Entry? near = because ?? document.Entries.Find(entry => entry.Key.Section == key.Section);
             problems.Add($"{near?.Field.Place ?? document.Source}: {key.Name} is missing. "
-                + $"Add it under [{key.SectionName}], as in {key.Name} = {key.Example}.");
+                + $"Add it under [{key.Section.Name}], as in {key.Name} = {key.Example}.");
         }
     }
 

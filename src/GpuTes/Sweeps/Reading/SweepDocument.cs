@@ -1,6 +1,6 @@
 using GpuTes.Inputs;
 
-namespace GpuTes.Sweeps;
+namespace GpuTes.Sweeps.Reading;
 
 /// <summary>A sweep as it was written, sorted into known keys. The values are not checked yet.</summary>
 /// <param name="source">What messages call it: mostly its file.</param>
@@ -29,7 +29,7 @@ internal sealed class SweepDocument(string source, string folder)
     }
 
     public static Section? SectionNamed(string name) =>
-        Enum.GetValues<Section>().Cast<Section?>().FirstOrDefault(section => Same(Parameter.NameOf(section!.Value), name));
+        Enum.GetValues<Section>().Cast<Section?>().FirstOrDefault(section => Same(section!.Value.Name, name));
 
     public static Parameter? KeyNamed(string name, IEnumerable<Parameter> among) =>
         among.FirstOrDefault(key => key.Name == name) ?? among.FirstOrDefault(key => Same(key.Name, name));
@@ -72,7 +72,7 @@ internal sealed class SweepDocument(string source, string folder)
         }
         else if (field.Value is TableValue unknown && KeyNamed(field.Name, Keys.OfSweep) is null)
         {
-            string[] sections = [.. Enum.GetValues<Section>().Select(Parameter.NameOf)];
+            string[] sections = [.. Enum.GetValues<Section>().Select(known => known.Name)];
             string suggestion = Problems.Suggestion(field.Name, sections);
             problems.Attempted.UnionWith(unknown.Fields.Select(key => KeyNamed(key.Name, Keys.OfSweep)).OfType<Parameter>());
             problems.Add($"{field.Place}: no section [{Excerpt.Of(field.Name)}]."
@@ -92,7 +92,7 @@ internal sealed class SweepDocument(string source, string folder)
             return;
         }
 
-        string name = Parameter.NameOf(section);
+        string name = section.Name;
         if (field.Value is not TableValue { Fields.Count: > 0 } table || Names.Fold(field.Name) == "")
         {
             throw new InputException(
@@ -133,7 +133,7 @@ internal sealed class SweepDocument(string source, string folder)
         }
 
         problems.Attempted.Add(key);
-        string table = Keys.OfSweep.Contains(key) ? key.SectionName : $"{key.SectionName}.NAME";
+        string table = Keys.OfSweep.Contains(key) ? key.Section.Name : $"{key.Section.Name}.NAME";
         return new InputException($"{field.Place}: {key.Name} belongs under [{table}]. Move it there.");
     }
 }

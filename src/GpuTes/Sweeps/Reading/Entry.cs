@@ -1,6 +1,6 @@
 using GpuTes.Inputs;
 
-namespace GpuTes.Sweeps;
+namespace GpuTes.Sweeps.Reading;
 
 /// <summary>What a sweep says about one known key.</summary>
 /// <param name="Owner">The user's material or fluid that the key describes; null in other sections.</param>
@@ -12,7 +12,7 @@ internal sealed record Entry(Parameter Key, string? Owner, Field Field)
     public Value Value => Field.Value;
 
     /// <summary>The table that it stands in, as its header spells it.</summary>
-    public string Table => Owner is null ? Key.SectionName : $"{Key.SectionName}.{TomlText.Key(Owner)}";
+    public string Table => Owner is null ? Key.Section.Name : $"{Key.Section.Name}.{TomlText.Key(Owner)}";
 
     /// <summary>A line for the user that starts with the entry's place.</summary>
     public string Says(string message) => $"{Field.Place}: {message}";

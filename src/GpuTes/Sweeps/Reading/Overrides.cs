@@ -1,7 +1,7 @@
 using GpuTes.Inputs;
 using GpuTes.Materials;
 
-namespace GpuTes.Sweeps;
+namespace GpuTes.Sweeps.Reading;
 
 /// <summary>Changes to a sweep that come from outside its file.</summary>
 internal static class Overrides
@@ -67,8 +67,10 @@ internal static class Overrides
         IReadOnlyList<Parameter> keys = Keys.OfSweep;
         if (owner is not null)
         {
-            Entry? defined = document.Entries.Find(entry => SweepDocument.Same(entry.Owner, owner));
-            owner = defined?.Owner ?? owner;
+            string? builtIn = Catalog.FindFiller(owner)?.Name ?? Catalog.FindFluid(owner)?.Name;
+            Entry? defined = document.Entries.Find(entry => SweepDocument.Same(entry.Owner, owner))
+                ?? document.Entries.Find(entry => builtIn is not null && SweepDocument.Same(entry.Owner, builtIn));
+            owner = defined?.Owner ?? builtIn ?? owner;
             keys = [.. Keys.Of(defined?.Key.Section ?? SectionOfNew(owner, section, field))];
         }
 

@@ -1,7 +1,7 @@
 using System.Globalization;
 using GpuTes.Inputs;
 
-namespace GpuTes.Sweeps;
+namespace GpuTes.Sweeps.Reading;
 
 /// <summary>Reads one number of an entry, and says what was probably meant where it cannot be.</summary>
 internal static class NumberReader

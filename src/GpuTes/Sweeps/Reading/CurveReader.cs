@@ -1,7 +1,7 @@
 using GpuTes.Inputs;
 using GpuTes.Materials;
 
-namespace GpuTes.Sweeps;
+namespace GpuTes.Sweeps.Reading;
 
 /// <summary>Reads a property against temperature: { at_c = [...], values = [...] }.</summary>
 internal static class CurveReader

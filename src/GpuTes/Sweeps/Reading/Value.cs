@@ -1,4 +1,4 @@
-namespace GpuTes.Sweeps;
+namespace GpuTes.Sweeps.Reading;
 
 /// <summary>A value as it was written, before it is checked against its key.</summary>
 internal abstract record Value;

@@ -1,6 +1,6 @@
 using GpuTes.Inputs;
 
-namespace GpuTes.Sweeps;
+namespace GpuTes.Sweeps.Reading;
 
 /// <summary>Reads { from, to, count or step, scale } and { mean, sd }.</summary>
 internal sealed class RangeReader(Entry entry, TableValue table, bool isSampled)

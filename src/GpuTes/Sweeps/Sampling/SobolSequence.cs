@@ -1,6 +1,6 @@
 using System.Numerics;
 
-namespace GpuTes.Sweeps;
+namespace GpuTes.Sweeps.Sampling;
 
 /// <summary>Sobol's low-discrepancy sequence, with direction numbers worked out here instead of taken from a table.</summary>
 /// <remarks>

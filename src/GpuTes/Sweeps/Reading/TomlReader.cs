@@ -3,7 +3,7 @@ using Tomlyn;
 using Tomlyn.Parsing;
 using Tomlyn.Syntax;
 
-namespace GpuTes.Sweeps;
+namespace GpuTes.Sweeps.Reading;
 
 /// <summary>Turns TOML into a tree of values that know their lines.</summary>
 /// <param name="placeOf">Names a line, counted from 1, in messages.</param>

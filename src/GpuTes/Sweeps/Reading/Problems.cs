@@ -1,6 +1,6 @@
 using GpuTes.Inputs;
 
-namespace GpuTes.Sweeps;
+namespace GpuTes.Sweeps.Reading;
 
 /// <summary>What is wrong with a sweep, gathered so that the user can mend it all in one go.</summary>
 internal sealed class Problems

@@ -1,4 +1,4 @@
-namespace GpuTes.Sweeps;
+namespace GpuTes.Sweeps.Sampling;
 
 internal enum SamplingMethod
 {

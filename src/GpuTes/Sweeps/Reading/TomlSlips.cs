@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using GpuTes.Inputs;
 
-namespace GpuTes.Sweeps;
+namespace GpuTes.Sweeps.Reading;
 
 /// <summary>What people type that is not TOML: mended where it can mean only one thing, explained otherwise.</summary>
 internal static partial class TomlSlips
