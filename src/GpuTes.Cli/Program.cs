@@ -14,6 +14,7 @@ internal static class Program
             InitCommand.Create(terminal),
             new HelpOption(),
             new VersionOption(),
+            CompareCommand.Create(terminal),
             MaterialsCommand.Create(terminal),
             RunCommand.Create(terminal),
             ExportCommand.Create(terminal),

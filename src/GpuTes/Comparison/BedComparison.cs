@@ -25,7 +25,7 @@ internal sealed class BedComparison
         this.measurements = measurements;
         history = new History(solution);
         Bed = bed;
-        Shortfall = solution.Shortfall;
+        Warnings = Beds.Warnings.Of(bed, solution);
         Curves =
         [
             .. measurements.Readings
@@ -41,8 +41,7 @@ internal sealed class BedComparison
 
     public BedModel Bed { get; }
 
-    /// <inheritdoc cref="BedSolution.Shortfall"/>
-    public string? Shortfall { get; }
+    public string? Warnings { get; }
 
     public IReadOnlyList<CurveComparison> Curves { get; }
 

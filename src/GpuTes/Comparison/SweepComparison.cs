@@ -1,0 +1,70 @@
+using GpuTes.Beds;
+using GpuTes.Results;
+using GpuTes.Runs;
+using GpuTes.Sweeps;
+
+namespace GpuTes.Comparison;
+
+/// <summary>One bed of a sweep beside the measurements, or the reason why it has no solution.</summary>
+/// <param name="Settings">The bed's values on the sweep's axes, as the user would write them.</param>
+internal sealed record Candidate(long BedId, string[] Settings, BedComparison? Comparison, string? Message);
+
+/// <summary>Compares every bed of a sweep with one file of measurements.</summary>
+internal static class SweepComparison
+{
+    public const int MaxBeds = 1000;
+
+    /// <summary>A bed's record of profiles takes megabytes, so only this many are held at once.</summary>
+    private const int BedsAtOnce = 32;
+
+    /// <summary>The beds, the closest first.</summary>
+    /// <inheritdoc cref="BedComparison.Prepare"/>
+    public static Candidate[] Run(
+        Sweep sweep, Measurements measurements, bool startFromMeasured, DevicePool pool, CancellationToken cancellation)
+    {
+        if (sweep.BedCount > MaxBeds)
+        {
+            throw new InputException(
+                $"The sweep has {sweep.BedCount} beds, and compare takes {MaxBeds}. Fix some axes with --set key=value.");
+        }
+
+        List<Candidate> candidates = [];
+        foreach (int[] ids in Enumerable.Range(0, (int)sweep.BedCount).Chunk(BedsAtOnce))
+        {
+            List<(Candidate Candidate, BedModel Bed)> possible = [];
+            foreach (int id in ids)
+            {
+                BedPoint point = sweep.Point(id);
+                Candidate candidate = new(id, [.. sweep.Axes.Select(axis => axis.Label(point.Settings[axis]))], null, null);
+                try
+                {
+                    BedDesign design = point.Bed?.Design ?? throw new ImpossibleBedException(point.WhyInvalid!);
+                    possible.Add((candidate, BedComparison.Prepare(design, measurements, startFromMeasured)));
+                }
+                catch (ImpossibleBedException impossible)
+                {
+                    candidates.Add(candidate with { Message = impossible.Message });
+                }
+            }
+
+            BedOutcome[] outcomes = pool.Solve(possible.ConvertAll(pair => pair.Bed), cancellation);
+            candidates.AddRange(possible.Zip(outcomes, (pair, outcome) => Score(pair.Candidate, pair.Bed, outcome, measurements)));
+        }
+
+        return [.. candidates.OrderBy(candidate => (candidate.Comparison?.Mean.Rmse ?? double.MaxValue, candidate.BedId))];
+    }
+
+    private static Candidate Score(Candidate candidate, BedModel bed, BedOutcome outcome, Measurements measurements)
+    {
+        try
+        {
+            BedComparison? comparison = outcome.Solution is null ? null : new(bed, outcome.Solution, measurements);
+            return candidate with { Comparison = comparison, Message = outcome.Message };
+        }
+        catch (InputException misfit)
+        {
+            // Another bed of the sweep may be tall enough, or run long enough.
+            return candidate with { Message = misfit.Message };
+        }
+    }
+}
