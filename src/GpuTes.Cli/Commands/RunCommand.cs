@@ -1,4 +1,6 @@
 using System.CommandLine;
+using GpuTes.Analysis;
+using GpuTes.Reports;
 using GpuTes.Results;
 using GpuTes.Runs;
 using GpuTes.Sweeps;
@@ -62,7 +64,7 @@ internal sealed class RunCommand(Terminal terminal)
 
         if (shard == Shard.Whole)
         {
-            Conclude(folder, parsed.GetValue(noReport));
+            Conclude(folder, parsed.GetValue(noReport), parsed.GetValue(threads));
         }
         else
         {
@@ -103,10 +105,15 @@ internal sealed class RunCommand(Terminal terminal)
         }
     }
 
-    private void Conclude(ResultFolder folder, bool skipsReport)
+    private void Conclude(ResultFolder folder, bool skipsReport, int? threadCount)
     {
+        Shortlist shortlist = new(folder, objective: null, terminal.Interrupt);
         terminal.Print();
+        terminal.Print(shortlist);
         terminal.Print($"Results: {folder.Path} (Parquet files in {string.Join(", ", folder.Tables.Select(table => table + "/"))})");
-        _ = skipsReport;
+        if (!skipsReport)
+        {
+            terminal.Print($"Report:  {Report.Write(shortlist, baseline: null, threadCount, terminal.Interrupt)}");
+        }
     }
 }

@@ -5,11 +5,12 @@ using OxyPlot.Series;
 
 namespace GpuTes.Reports.Figures;
 
-/// <summary>Level bars from zero, the first label at the top. Each set has one value for each label.</summary>
-internal sealed record BarFigure(
-    string ValueTitle,
-    IReadOnlyList<string> Labels,
-    IReadOnlyList<(string? Name, double[] Values)> Sets) : Figure
+/// <summary>One bar for each of a figure's labels.</summary>
+/// <param name="Name">Null to leave it out of the legend.</param>
+internal sealed record BarSet(string? Name, double[] Values);
+
+/// <summary>Level bars from zero, the first label at the top.</summary>
+internal sealed record BarFigure(string ValueTitle, IReadOnlyList<string> Labels, IReadOnlyList<BarSet> Sets) : Figure
 {
     protected override void Draw(PlotModel plot)
     {

@@ -22,6 +22,15 @@ internal sealed record Trace(string? Name, double[] X, double[] Y, TraceStyle St
 
     /// <summary>The index of a point to single out, such as an optimum.</summary>
     public int? Marked { get; init; }
+
+    /// <summary>What the page shows at each point when the pointer rests on it.</summary>
+    public string[]? Remarks { get; init; }
+
+    /// <summary>A staircase that holds each value from one edge to the next.</summary>
+    public static Trace Steps(string name, double[] edges, double[] values) => new(
+        name,
+        [.. values.SelectMany((_, i) => new[] { edges[i], edges[i + 1] })],
+        [.. values.SelectMany(value => new[] { value, value })]);
 }
 
 /// <summary>Curves and points on two scales. Each title carries its unit: "Time (h)".</summary>
@@ -36,14 +45,21 @@ internal sealed record CurveFigure(string XTitle, string YTitle, IReadOnlyList<T
 
     public bool LogY { get; init; }
 
+    /// <summary>Where the x axis has no order: the names of the places 0, 1, 2 and so on.</summary>
+    public IReadOnlyList<string>? XLabels { get; init; }
+
+    public string? LegendTitle { get; init; }
+
     protected override void Draw(PlotModel plot)
     {
-        plot.Axes.Add(Scale(AxisPosition.Bottom, XTitle, LogX));
+        plot.Axes.Add(XLabels is null ? Scale(AxisPosition.Bottom, XTitle, LogX) : Places(AxisPosition.Bottom, XTitle, XLabels));
         plot.Axes.Add(Scale(AxisPosition.Left, YTitle, LogY));
         plot.Legends.Add(new Legend
         {
             LegendPlacement = LegendPlacement.Outside,
             LegendPosition = LegendPosition.RightTop,
+            LegendTitle = LegendTitle is null ? null : Plain(LegendTitle),
+            LegendTitleFontSize = 11,
             LegendFontSize = 11,
             LegendLineSpacing = 3,
             LegendSymbolLength = 24,

@@ -1,9 +1,13 @@
+using System.Text.Json.Serialization;
 using OxyPlot;
 using OxyPlot.Axes;
 
 namespace GpuTes.Reports.Figures;
 
 /// <summary>A chart for print, 170 mm wide. Drawing it needs no browser, native library or system font.</summary>
+[JsonPolymorphic(TypeDiscriminatorPropertyName = "kind")]
+[JsonDerivedType(typeof(CurveFigure), "curves")]
+[JsonDerivedType(typeof(BarFigure), "bars")]
 internal abstract record Figure
 {
     protected static readonly OxyColor Ink = OxyColor.FromRgb(0x22, 0x22, 0x22);
@@ -24,6 +28,13 @@ internal abstract record Figure
     public void Save(string stem)
     {
         Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(stem))!);
+        (byte[] svg, byte[] png) = Render();
+        File.WriteAllBytes(stem + ".svg", svg);
+        File.WriteAllBytes(stem + ".png", png);
+    }
+
+    public (byte[] Svg, byte[] Png) Render()
+    {
         using Typeface typeface = new();
         Canvas canvas = new(Width, Height, DotsPerInch / 96.0, typeface);
         PlotModel plot = new()
@@ -44,15 +55,14 @@ internal abstract record Figure
         };
         Draw(plot);
 
-        using (FileStream svg = File.Create(stem + ".svg"))
-        {
-            // Without the workaround, labels rely on a baseline attribute that drawing programs ignore.
-            SvgExporter.Export(plot, svg, Width, Height, true, canvas, useVerticalTextAlignmentWorkaround: true);
-        }
+        // Without the workaround, labels rely on a baseline attribute that drawing programs ignore.
+        using MemoryStream svg = new();
+        SvgExporter.Export(plot, svg, Width, Height, true, canvas, useVerticalTextAlignmentWorkaround: true);
 
         ((IPlotModel)plot).Render(canvas, new OxyRect(0, 0, Width, Height));
-        using FileStream png = File.Create(stem + ".png");
+        using MemoryStream png = new();
         Png.Write(png, canvas.Picture, DotsPerInch);
+        return (svg.ToArray(), png.ToArray());
     }
 
     protected abstract void Draw(PlotModel plot);
@@ -71,6 +81,25 @@ internal abstract record Figure
         axis.MajorGridlineThickness = 0.5;
         axis.MajorGridlineColor = OxyColor.FromRgb(0xdd, 0xdd, 0xdd);
         return axis;
+    }
+
+    /// <summary>An axis of equal places, as many of them named as there is room for.</summary>
+    protected static Axis Places(AxisPosition position, string title, IReadOnlyList<string> labels)
+    {
+        const int LettersAcross = 70, LinesUp = 20;
+        bool isCrowded = position == AxisPosition.Bottom && labels.Sum(label => label.Length + 2) > LettersAcross;
+        return new LinearAxis
+        {
+            Position = position,
+            Title = Plain(title),
+            AxisTitleDistance = 8,
+            Angle = isCrowded ? -45 : 0,
+            Minimum = -0.5,
+            Maximum = labels.Count - 0.5,
+            MajorStep = Math.Ceiling((double)labels.Count / LinesUp),
+            MinorTickSize = 0,
+            LabelFormatter = place => Plain(labels.ElementAtOrDefault((int)Math.Round(place)) ?? ""),
+        };
     }
 
     /// <summary>Drops what XML cannot hold, and keeps the plotting library from reading ^{ and _{ as markup.</summary>

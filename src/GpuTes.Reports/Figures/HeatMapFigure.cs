@@ -14,8 +14,8 @@ internal sealed record HeatMapFigure(
 {
     protected override void Draw(PlotModel plot)
     {
-        plot.Axes.Add(Tiles(AxisPosition.Bottom, X.Title, X.Labels, mostLabels: 10));
-        plot.Axes.Add(Tiles(AxisPosition.Left, Y.Title, Y.Labels, mostLabels: 16));
+        plot.Axes.Add(Places(AxisPosition.Bottom, X.Title, X.Labels));
+        plot.Axes.Add(Places(AxisPosition.Left, Y.Title, Y.Labels));
         plot.Axes.Add(new LinearColorAxis
         {
             Position = AxisPosition.Right,
@@ -37,17 +37,4 @@ internal sealed record HeatMapFigure(
 
         plot.Series.Add(series);
     }
-
-    private static LinearAxis Tiles(AxisPosition position, string title, IReadOnlyList<string> labels, int mostLabels) =>
-        new()
-        {
-            Position = position,
-            Title = Plain(title),
-            AxisTitleDistance = 8,
-            Minimum = -0.5,
-            Maximum = labels.Count - 0.5,
-            MajorStep = Math.Ceiling((double)labels.Count / mostLabels),
-            MinorTickSize = 0,
-            LabelFormatter = place => Plain(labels.ElementAtOrDefault((int)Math.Round(place)) ?? ""),
-        };
 }

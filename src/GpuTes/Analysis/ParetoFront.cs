@@ -6,7 +6,7 @@ internal sealed class ParetoFront
     /// <summary>By falling first score, and so by rising second score.</summary>
     private readonly List<(long BedId, double First, double Second)> front = [];
 
-    public IEnumerable<long> BedIds => front.Select(bed => bed.BedId);
+    public IReadOnlyList<(long BedId, double First, double Second)> Beds => front;
 
     /// <summary>Of beds that tie on both scores the lowest id stays, so the order of arrival does not matter.</summary>
     public void Offer(long bedId, double first, double second)

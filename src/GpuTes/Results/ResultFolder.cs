@@ -116,7 +116,7 @@ public sealed class ResultFolder
         Manifest.Update(Path, manifest => Manifest = change(manifest));
     }
 
-    private IEnumerable<ResultRows> Read(string table, IReadOnlyList<ResultColumn> columns, IEnumerable<Part> parts)
+    internal IEnumerable<ResultRows> Read(string table, IReadOnlyList<ResultColumn> columns, IEnumerable<Part> parts)
     {
         PartFile[] files = [.. parts.Select(part => part.Files.Single(file => file.Table == table))];
         if (Array.Find(files, file => !intact.GetOrAdd(file, _ => file.IsIntact(Path))) is PartFile damaged)

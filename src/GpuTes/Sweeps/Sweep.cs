@@ -53,6 +53,9 @@ public sealed class Sweep
     /// <summary>The keys that vary, slowest first.</summary>
     internal IReadOnlyList<Axis> Axes => space.Axes;
 
+    /// <summary>Every key that the sweep gives, be it fixed or not.</summary>
+    internal IReadOnlyList<Axis> Given => space.Given;
+
     internal bool IsSampled => space.IsSampled;
 
     internal OutputOptions Output => factory.Output;

@@ -35,6 +35,6 @@ public class RankingTests
 
         var unbeaten = beds.Where(bed => !beds.Any(rival =>
             rival.A >= bed.A && rival.B >= bed.B && (rival.A > bed.A || rival.B > bed.B || rival.Id < bed.Id)));
-        Assert.Equal(unbeaten.OrderByDescending(bed => bed.A).Select(bed => bed.Id), front.BedIds);
+        Assert.Equal(unbeaten.OrderByDescending(bed => bed.A), front.Beds);
     });
 }

@@ -21,7 +21,7 @@ public class FigureTests
     [Fact]
     public void Bars_are_as_long_as_their_values()
     {
-        var image = Draw(new BarFigure("Share", ["a", "b"], [(null, [1, 3])]));
+        var image = Draw(new BarFigure("Share", ["a", "b"], [new(null, [1, 3])]));
 
         var blue = PixelsOf(image, 0x00, 0x72, 0xB2).ToList();
         var middle = blue.Min(pixel => pixel.Y) / 2 + blue.Max(pixel => pixel.Y) / 2;

@@ -1,0 +1,20 @@
+using GpuTes.Analysis;
+
+namespace GpuTes.Cli;
+
+/// <summary>Prints beds and findings.</summary>
+internal static class Listings
+{
+    public static void Print(this Terminal terminal, BedListing listing) =>
+        terminal.PrintTable([.. listing.Columns.Select(column => column.Name)], listing.Rows);
+
+    /// <summary>The answer in words, then the best beds: one of each material where the sweep compares them.</summary>
+    public static void Print(this Terminal terminal, Shortlist list)
+    {
+        Array.ForEach(Findings.Of(list), terminal.Print);
+        if (list.Best.Count > 0)
+        {
+            terminal.Print(list.Listing(list.Materials is null ? list.Best : list.BestOfEachMaterial));
+        }
+    }
+}

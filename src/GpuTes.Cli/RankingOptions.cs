@@ -1,0 +1,34 @@
+using System.CommandLine;
+using GpuTes.Analysis;
+using GpuTes.Results;
+
+namespace GpuTes.Cli;
+
+/// <summary>The options with which commands say what "best" means. Each call makes a new one.</summary>
+internal static class RankingOptions
+{
+    public static Option<string> Column(string name, string description) =>
+        new(name) { Description = description, HelpName = "COLUMN" };
+
+    public static Option<string> By() =>
+        Column("--by", "The column to rank by, highest first. [default: the sweep's rank_by, or an efficiency]");
+
+    public static Option<bool> Minimize() => new("--minimize") { Description = "Ranks lowest first." };
+
+    public static Option<string[]> Where() => new("--where")
+    {
+        Description = "A condition, such as \"pressure_drop_pa<2000\" or material=granite,basalt. May be repeated.",
+        HelpName = "CONDITION",
+    };
+
+    public static Objective ObjectiveOf(ResultFolder folder, string? by, bool minimize)
+    {
+        if (by is not null)
+        {
+            return new Objective(folder.Columns(Tables.Beds).Numeric(by, "--by"), minimize);
+        }
+
+        Objective own = Objective.DefaultOf(folder);
+        return own with { Minimize = own.Minimize || minimize };
+    }
+}

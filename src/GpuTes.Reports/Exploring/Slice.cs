@@ -1,0 +1,54 @@
+namespace GpuTes.Reports.Exploring;
+
+internal enum ExplorerChart
+{
+    Curves,
+    HeatMap,
+    Ranking,
+}
+
+/// <summary>How a chart that the reader steers first appears: the objective against one or two axes.</summary>
+/// <param name="Shown">Indices of axes.</param>
+/// <param name="Held">For each axis, the index of the value it is held at while it is not shown; or all Best or Mean.</param>
+internal sealed record Slice(ExplorerChart Chart, int[] Shown, int[] Held, int Metric = 0, int Baseline = 0)
+{
+    public const int Best = -1;
+    public const int Mean = -2;
+
+    /// <summary>The chart's values, the first shown axis running fastest; NaN where there is none.</summary>
+    public (double Value, bool HasConverged)[] Points(ShownBeds beds)
+    {
+        ShownMetric metric = beds.Metrics[Metric];
+        (ShownAxis first, ShownAxis? second) = (beds.Axes[Shown[0]], Shown.Length > 1 ? beds.Axes[Shown[1]] : null);
+        int[] fixedAxes = [.. Hidden(beds).Where(axis => Held[axis] >= 0)];
+        ILookup<int, (double Value, bool HasConverged)> cells = Enumerable.Range(0, beds.Ids.Length)
+            .Where(bed => !double.IsNaN(metric.Values[bed]) && fixedAxes.All(axis => beds.Axes[axis].Indices[bed] == Held[axis]))
+            .ToLookup(
+                bed => first.Indices[bed] + first.Labels.Length * (second?.Indices[bed] ?? 0),
+                bed => (metric.Values[bed], beds.Converged[bed] == 1));
+
+        return
+        [
+            .. Enumerable.Range(0, first.Labels.Length * (second?.Labels.Length ?? 1)).Select(place => cells[place] switch
+            {
+                _ when !cells.Contains(place) => (double.NaN, false),
+                { } cell when Held[0] == Mean => (cell.Average(it => it.Value), cell.All(it => it.HasConverged)),
+                { } cell => cell.MaxBy(it => (it.HasConverged, metric.LowerIsBetter ? -it.Value : it.Value)),
+            }),
+        ];
+    }
+
+    /// <summary>Says what is held fixed or aggregated.</summary>
+    public string Describe(ShownBeds beds)
+    {
+        string names = string.Join(", ", Hidden(beds).Select(axis => beds.Axes[axis].Name));
+        return names.Length == 0 ? "" : Held[0] switch
+        {
+            Mean => $"Mean over: {names}. ",
+            Best => $"{(beds.Metrics[Metric].LowerIsBetter ? "Lowest" : "Highest")} value over: {names}. ",
+            _ => $"Held fixed: {string.Join(", ", Hidden(beds).Select(axis => beds.Axes[axis].Settings[Held[axis]]))}. ",
+        };
+    }
+
+    private IEnumerable<int> Hidden(ShownBeds beds) => Enumerable.Range(0, beds.Axes.Length).Except(Shown);
+}

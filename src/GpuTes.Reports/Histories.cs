@@ -1,0 +1,116 @@
+using GpuTes.Analysis;
+using GpuTes.Beds;
+using GpuTes.Results;
+using GpuTes.Runs;
+using GpuTes.Sweeps;
+using Serilog.Core;
+
+namespace GpuTes.Reports;
+
+/// <summary>One bed's rows of the outlet, profiles, cycles and plant tables, as far as it has them.</summary>
+/// <param name="Label">Tells it from the other beds in a legend.</param>
+internal sealed record History(long BedId, string Label, BedModel Bed, Dictionary<string, ResultRows> Tables)
+{
+    /// <summary>The rows of one phase, cycle by cycle.</summary>
+    public IGrouping<double, ResultRow>[] Cycles(string table, string phase) =>
+    [
+        .. (Tables.GetValueOrDefault(table) ?? Enumerable.Empty<ResultRow>())
+            .Where(row => row.Text("phase") == phase)
+            .GroupBy(row => row.Number("cycle")!.Value),
+    ];
+
+    public static double[] Column(IEnumerable<ResultRow> rows, string column) =>
+        [.. rows.Select(row => row.Number(column) ?? double.NaN)];
+}
+
+/// <summary>What went on inside the best beds: read where the sweep recorded it, and otherwise solved again.</summary>
+internal sealed class Histories
+{
+    private const int MaxBeds = 12;
+    private const int BedsOfOneMaterial = 4;
+
+    /// <summary>A bed that would take longer than this among others, and so some ten times longer alone, is left out.</summary>
+    private const double MaxSeconds = 2;
+
+    private static readonly OutputOptions OfCycles = new() { OutletPoints = 97, ProfilePoints = 5, CycleTable = true };
+    private static readonly OutputOptions OfPlant = new() { PlantTable = true };
+
+    public Histories(Shortlist list, int? threads, CancellationToken cancellation)
+    {
+        Sweep sweep = list.Sweep;
+        bool isPlant = list.Best is [long best, ..] && sweep.Point(best).Bed?.Design.Operation.Plant is not null;
+        (IEnumerable<long> chosen, string which) = list switch
+        {
+            _ when isPlant || sweep.BedCount == 1 => (list.Best.Take(1), "The best bed"),
+            { Materials: not null } => (list.BestOfEachMaterial.Take(MaxBeds), "The best bed of each material"),
+            _ when sweep.BedCount <= Ranking.DefaultTop => (list.Best.Order(), "Every ranked bed"),
+            _ => (list.Best.Take(BedsOfOneMaterial), "The best beds"),
+        };
+        long[] ids = [.. chosen.Where(id => sweep.Point(id).Bed is not null)];
+        Beds = [.. ids.Select(id => new History(id, LabelOf(list, ids, id), sweep.Point(id).Bed!, []))];
+
+        OutputOptions wanted = isPlant ? OfPlant : OfCycles;
+        ILookup<bool, RecordedTable> byIsRecorded = RecordedTable.All
+            .Where(table => table.IsWanted(wanted))
+            .Where(table => table.Name != Tables.Cycles || Beds.Any(it => it.Bed.Design.Operation.Cycles != 1))
+            .ToLookup(table => list.Folder.Tables.Contains(table.Name));
+        foreach (History bed in Beds)
+        {
+            foreach (RecordedTable table in byIsRecorded[true])
+            {
+                bed.Tables[table.Name] = list.Folder.ReadBed(table.Name, bed.BedId);
+            }
+        }
+
+        History[] affordable = [.. Beds.Where(it => BedCost.Of(it.Bed).Seconds <= MaxSeconds)];
+        if (byIsRecorded[false].Any() && affordable.Length > 0)
+        {
+            SolveAgain(sweep, affordable, wanted, [.. byIsRecorded[false]], threads, cancellation);
+        }
+
+        Which = sweep.BedCount == 1 ? null : Beds is [History only] ? $"{Findings.Design(sweep, only.BedId)} (bed {only.BedId})" : which;
+        Omission = byIsRecorded[false].Any() && affordable.Length < Beds.Count
+            ? "Beds that are slow to solve again are left out. To see them, record their tables with the [output] section."
+            : null;
+    }
+
+    public IReadOnlyList<History> Beds { get; }
+
+    /// <summary>Says which beds these are; null where the sweep has only one.</summary>
+    public string? Which { get; }
+
+    public string? Omission { get; }
+
+    /// <summary>A caption that begins by saying which beds it is about.</summary>
+    public string Note(string rest) => Which is null ? rest : $"{Quantity.Capital(Which)}. {rest}";
+
+    /// <summary>Names the axes on which the beds differ, where those are few enough for a legend.</summary>
+    private static string LabelOf(Shortlist list, long[] ids, long id)
+    {
+        double ValueOf(Axis axis, long bed) => list.Sweep.Point(bed).Settings[axis];
+
+        Axis[] differing = [.. list.Sweep.Axes.Where(axis => ids.Any(other => ValueOf(axis, other) != ValueOf(axis, id)))];
+        return (list.Materials, differing) switch
+        {
+            (Axis materials, _) => materials.Label(ValueOf(materials, id)),
+            (_, { Length: 1 or 2 }) => string.Join(
+                ", ", differing.Select(axis => Findings.Setting(axis, Findings.Label(axis, ValueOf(axis, id))))),
+            _ => $"bed {id}",
+        };
+    }
+
+    private static void SolveAgain(
+        Sweep sweep, History[] beds, OutputOptions output, RecordedTable[] tables, int? threads, CancellationToken cancellation)
+    {
+        bool needsReference = beds.Any(it => it.Bed.Design.Solver.Scheme == Scheme.Implicit);
+        using DevicePool devices = DevicePool.Open(needsReference ? "reference" : "cpu", threads, Logger.None);
+        BedOutcome[] outcomes = devices.Solve([.. beds.Select(it => new BedModel(it.Bed.Design with { Output = output }))], cancellation);
+        foreach ((History bed, BedOutcome outcome) in beds.Zip(outcomes))
+        {
+            foreach (RecordedTable table in tables)
+            {
+                bed.Tables[table.Name] = table.Rows(bed.BedId, [sweep.Point(bed.BedId)], [outcome]);
+            }
+        }
+    }
+}

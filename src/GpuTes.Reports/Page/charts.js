@@ -1,0 +1,129 @@
+// Draws a figure (curves, bars or a heat map) with Plotly.
+"use strict";
+
+const DASHES = ["solid", "dash", "dot"];
+const MARKERS = ["circle", "square", "triangle-up", "diamond"];
+const MODES = { Line: "lines", Dashed: "lines", Points: "markers", LineAndPoints: "lines+markers" };
+
+/** Plotly reads tags in any text that it shows. */
+function literal(text) {
+  return text.replaceAll("&", "&amp;").replaceAll("<", "&lt;").replaceAll(">", "&gt;");
+}
+
+function scale(title, isLogarithmic) {
+  return {
+    title: { text: literal(title), standoff: 10 },
+    type: isLogarithmic ? "log" : "linear",
+    minorloglabels: "complete",
+    exponentformat: "power",
+    minexponent: 6,
+    hoverformat: ".5~g",
+    automargin: true,
+    zeroline: false,
+    showline: true,
+    linecolor: "#55606b",
+    gridcolor: "#e8ebee",
+  };
+}
+
+function categories(title, labels) {
+  return { ...scale(title), type: "category", categoryarray: labels.map(literal), showgrid: false };
+}
+
+function curveTraces(trace, index, xLabels, palette) {
+  const place = trace.colour ?? index;
+  const color = palette[place % palette.length];
+  const x = Array.from(trace.x, value => xLabels ? literal(xLabels[value]) : value);
+  const y = Array.from(trace.y);
+  const symbol = x.map((_, i) => trace.doubtful?.[i] ? "x-thin-open" : MARKERS[place % MARKERS.length]);
+  const dash = trace.style === "Dashed" ? "dash" : DASHES[Math.floor(place / palette.length) % DASHES.length];
+  const curve = {
+    x,
+    y,
+    name: literal(trace.name ?? ""),
+    legendgroup: index,
+    showlegend: trace.name != null,
+    text: trace.remarks?.map(literal),
+    mode: MODES[trace.style],
+    line: { color, dash, width: 2 },
+    marker: { color, symbol, size: x.length > 300 ? 4 : 6, opacity: x.length > 300 ? 0.5 : 1 },
+  };
+  const ring = {
+    x: [x[trace.marked]],
+    y: [y[trace.marked]],
+    legendgroup: index,
+    showlegend: false,
+    hoverinfo: "skip",
+    mode: "markers",
+    marker: { color, symbol: "circle-open", size: 16, line: { width: 2 } },
+  };
+  return trace.marked == null ? [curve] : [curve, ring];
+}
+
+const PLOTS = {
+  curves: (figure, palette) => ({
+    data: figure.traces.flatMap((trace, index) => curveTraces(trace, index, figure.xLabels, palette)),
+    xaxis: figure.xLabels ? categories(figure.xTitle, figure.xLabels) : scale(figure.xTitle, figure.logX),
+    yaxis: scale(figure.yTitle, figure.logY),
+    legend: { tracegroupgap: 0, title: { text: literal(figure.legendTitle ?? "") } },
+  }),
+
+  bars: (figure, palette) => ({
+    data: figure.sets.map((set, index) => ({
+      type: "bar",
+      orientation: "h",
+      name: set.name ?? "",
+      showlegend: set.name != null,
+      x: Array.from(set.values),
+      y: figure.labels.map(literal),
+      text: set.remarks ?? Array.from(set.values, value => value.toFixed(3)),
+      textposition: "outside",
+      cliponaxis: false,
+      hoverinfo: "x+y",
+      marker: { color: palette[index] },
+    })),
+    xaxis: { ...scale(figure.valueTitle), zeroline: true },
+    yaxis: { ...categories("", figure.labels), autorange: "reversed", showline: false, ticklabelstandoff: 8 },
+    height: 110 + figure.labels.length * (12 + 18 * figure.sets.length),
+  }),
+
+  heatMap: figure => ({
+    data: [{
+      type: "heatmap",
+      x: figure.xLabels.map(literal),
+      y: figure.yLabels.map(literal),
+      z: figure.rows,
+      zhoverformat: ".5~g",
+      hoverongaps: false,
+      colorscale: "Viridis",
+      colorbar: { title: { text: literal(figure.valueTitle), side: "right" }, thickness: 16 },
+    }],
+    xaxis: categories(figure.xTitle, figure.xLabels),
+    yaxis: categories(figure.yTitle, figure.yLabels),
+  }),
+};
+
+/** Draws into a <figure> that holds a caption and a chart. */
+function draw(frame, figure, palette) {
+  const { data, height = 430, ...layout } = PLOTS[figure.kind](figure, palette);
+  const chart = frame.querySelector(".chart");
+  frame.querySelector("figcaption").textContent = figure.note ?? "";
+  chart.style.height = `${height}px`;
+  Plotly.react(
+    chart,
+    data,
+    {
+      ...layout,
+      height,
+      hovermode: "closest",
+      hoverlabel: { namelength: -1 },
+      margin: { t: 30, r: 60, b: 50, l: 70 },
+      font: { family: getComputedStyle(document.body).fontFamily, size: 13, color: "#1d232a" },
+    },
+    {
+      responsive: true,
+      displaylogo: false,
+      modeBarButtonsToRemove: ["select2d", "lasso2d"],
+      toImageButtonOptions: { format: "svg", filename: frame.parentElement.id },
+    });
+}

@@ -1,0 +1,126 @@
+// The charts that a reader steers: any result against any axes, with the other axes held or aggregated.
+"use strict";
+
+const NO_AXIS = -1;
+
+function remarkOn(beds, point) {
+  const source = point.count > 1 ? `mean of ${point.count} beds` : `bed ${beds.ids[point.bed]}`;
+  return point.doubtful ? `${source}, not converged` : source;
+}
+
+function curveOf(beds, slice, points, name) {
+  const [along, metric] = [beds.axes[slice.shown[0]], beds.metrics[slice.metric]];
+  const reachesTarget = point => point != null && !point.doubtful && point.value >= metric.target;
+  const best = points.reduce((best, point) => point && beats(metric, point, best) ? point : best, null);
+  const marked = metric.target == null ? points.indexOf(best) : points.findIndex(reachesTarget);
+  return {
+    name,
+    x: along.values ?? [...along.labels.keys()],
+    y: points.map(point => point?.value ?? null),
+    style: along.values ? "LineAndPoints" : "Points",
+    remarks: points.map(point => point ? remarkOn(beds, point) : ""),
+    doubtful: points.map(point => point?.doubtful),
+    marked: marked >= 0 ? marked : null,
+  };
+}
+
+function curvesFigure(beds, slice) {
+  const [along, series] = slice.shown.map(axis => beds.axes[axis]);
+  const metric = beds.metrics[slice.metric];
+  const pointAt = reduce(beds, slice);
+  const traces = series
+    ? series.labels.map((label, j) => curveOf(beds, slice, along.labels.map((_, i) => pointAt(i, j)), label))
+    : [curveOf(beds, slice, along.labels.map((_, i) => pointAt(i)), null)];
+  const ring = metric.target == null
+    ? `A ring marks each curve's ${metric.lowerIsBetter ? "lowest" : "highest"} point.`
+    : "A ring marks where each curve first reaches the target.";
+  const cross = traces.some(trace => trace.doubtful.includes(true)) ? " A cross has not converged." : "";
+  if (metric.target != null) {
+    const x = [traces[0].x.at(0), traces[0].x.at(-1)];
+    traces.push({ name: "target", x, y: [metric.target, metric.target], style: "Dashed", colour: 6 });
+  }
+
+  return {
+    kind: "curves",
+    xTitle: along.title,
+    xLabels: along.values ? null : along.labels,
+    logX: along.isLogarithmic,
+    yTitle: metric.title,
+    legendTitle: series?.title,
+    traces,
+    note: describe(beds, slice) + ring + cross,
+  };
+}
+
+function heatMapFigure(beds, slice) {
+  const [across, up] = slice.shown.map(axis => beds.axes[axis]);
+  const pointAt = reduce(beds, slice);
+  const rows = up.labels.map((_, j) => across.labels.map((_, i) => pointAt(i, j)?.value ?? null));
+  return {
+    kind: "heatMap",
+    xTitle: across.title,
+    xLabels: across.labels,
+    yTitle: up.title,
+    yLabels: up.labels,
+    valueTitle: beds.metrics[slice.metric].title,
+    rows,
+    note: describe(beds, slice) + (rows.flat().includes(null) ? "A white tile has no value." : ""),
+  };
+}
+
+function rankingFigure(beds, slice) {
+  const [axis, metric] = [beds.axes[slice.shown[0]], beds.metrics[slice.metric]];
+  const pointAt = reduce(beds, slice);
+  const [baseline, baselineLabel] = [pointAt(slice.baseline)?.value, axis.labels[slice.baseline]];
+  const ranked = axis.labels
+    .map((label, i) => ({ label, ...pointAt(i) }))
+    .filter(point => point.value != null)
+    .sort((a, b) => metric.lowerIsBetter ? a.value - b.value : b.value - a.value);
+  const values = ranked.map(point => baseline ? 100 * (point.value - baseline) / Math.abs(baseline) : point.value);
+  return {
+    kind: "bars",
+    valueTitle: baseline ? `Difference in ${metric.name} from ${baselineLabel} (%)` : metric.title,
+    labels: ranked.map(point => point.label),
+    sets: [{ values, remarks: ranked.map(point => `${Number(point.value.toPrecision(4))} ${metric.unit}`) }],
+    note: `${describe(beds, slice)}Beside each bar is its ${metric.name}.`,
+  };
+}
+
+/** For each kind of chart: its figure, and the titles of the selectors for the axes that it shows. */
+const EXPLORERS = {
+  Curves: { figure: curvesFigure, roles: ["Against", "A curve for each"] },
+  HeatMap: { figure: heatMapFigure, roles: ["Across", "Up"] },
+  Ranking: { figure: rankingFigure, roles: [] },
+};
+
+/** Where the axis is already shown in the other role, the two swap. */
+function showAxis(slice, role, axis) {
+  const shown = [slice.shown[0], slice.shown[1] ?? NO_AXIS];
+  if (shown[1 - role] === axis) {
+    shown[1 - role] = shown[role];
+  }
+
+  shown[role] = axis;
+  slice.shown = shown.filter(each => each !== NO_AXIS);
+}
+
+function explorerSelectors(beds, slice, redraw) {
+  const make = (title, options, chosen, apply) => selector(title, options, chosen, value => {
+    apply(value);
+    redraw();
+  });
+  const titles = items => items.map((item, index) => [index, item.title]);
+  const roles = EXPLORERS[slice.chart].roles.slice(0, beds.axes.length > 1 ? 2 : 0).map((title, role) => {
+    const none = slice.chart === "Curves" && role === 1 ? [[NO_AXIS, "(one curve)"]] : [];
+    return make(title, [...none, ...titles(beds.axes)], slice.shown[role] ?? NO_AXIS, axis => showAxis(slice, role, axis));
+  });
+  const baseline = slice.chart === "Ranking"
+    ? [make("Baseline", [...beds.axes[slice.shown[0]].labels.entries()], slice.baseline, i => slice.baseline = i)]
+    : [];
+  const held = hiddenAxes(beds, slice).map(axis => make(
+    beds.axes[axis].title,
+    [[BEST, "best of all"], [MEAN, "mean of all"], ...beds.axes[axis].labels.entries()],
+    slice.held[axis],
+    value => slice.held[axis] = value));
+  return [make("Result", titles(beds.metrics), slice.metric, i => slice.metric = i), ...roles, ...baseline, ...held];
+}

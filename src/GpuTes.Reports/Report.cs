@@ -1,0 +1,87 @@
+using GpuTes.Analysis;
+using GpuTes.Reports.Exploring;
+using GpuTes.Reports.Figures;
+using GpuTes.Reports.Sections;
+using GpuTes.Results;
+
+namespace GpuTes.Reports;
+
+/// <summary>Writes a result folder's report.html, and its main charts as figures for print.</summary>
+internal static class Report
+{
+    public const string FileName = "report.html";
+    public const string FigureFolder = "figures";
+
+    /// <summary>Returns the page's path.</summary>
+    /// <param name="baseline">The material that others are ranked against; null for alumina, or else the first.</param>
+    /// <param name="threads">How many may solve and draw; null for all cores.</param>
+    public static string Write(Shortlist list, string? baseline, int? threads, CancellationToken cancellation)
+    {
+        ResultFolder folder = list.Folder;
+        int baselineIndex = ExplorerSections.BaselineOf(list, baseline);
+        Task<Histories> solving = Task.Run(() => new Histories(list, threads, cancellation), cancellation);
+
+        BedChoice choice = new(list);
+        ParetoSection pareto = new(list);
+        SensitivitySection sensitivity = new(list, choice);
+        TrustSection trust = new(list);
+        folder.Scan([choice.Rows, sensitivity.Rows, trust, .. pareto.Readers], cancellation);
+        ShownBeds beds = ShownBeds.Of(list, choice);
+        Histories histories = solving.GetAwaiter().GetResult();
+
+        ExplorerSections explorer = new(list, choice, beds);
+        Section?[] sections =
+        [
+            AnswerSection.Of(list),
+            .. SampleSections.Of(list, beds),
+            explorer.Curves(),
+            .. PlantSections.Of(histories),
+            explorer.HeatMap(),
+            explorer.Ranking(baselineIndex),
+            pareto.Build(choice),
+            sensitivity.Build(),
+            OutletSection.Of(histories),
+            ProfileSection.Of(histories),
+            CycleSection.Of(histories, list.Objective),
+            trust.Build(cancellation),
+            InputsSection.Of(list),
+        ];
+        ReportPage page = new(list.Sweep.Title ?? "GpuTes report", Byline(folder), [.. sections.OfType<Section>()], beds);
+        WriteFiles(folder, page, new ParallelOptions { MaxDegreeOfParallelism = threads ?? -1, CancellationToken = cancellation });
+        return Path.Combine(folder.Path, FileName);
+    }
+
+    private static string Byline(ResultFolder folder)
+    {
+        Manifest manifest = folder.Manifest;
+        return FormattableString.Invariant(
+            $"{Findings.Beds(folder.BedsDone)} · GpuTes {manifest.ToolVersion} · {manifest.Timings.Started:yyyy-MM-dd HH:mm} UTC");
+    }
+
+    private static void WriteFiles(ResultFolder folder, ReportPage page, ParallelOptions options)
+    {
+        (string Stem, Figure Figure)[] prints =
+            [.. page.Sections.SelectMany(section => section.Prints).Select(it => ($"{FigureFolder}/{it.Key}", it.Value))];
+
+        // Recorded all at once, which spares a rewrite of the manifest for each.
+        string[] names = [FileName, .. prints.SelectMany(print => new[] { print.Stem + ".svg", print.Stem + ".png" })];
+        folder.Update(manifest => manifest with { Files = [.. manifest.Files.Union(names)] });
+        try
+        {
+            Parallel.Invoke(options, [WritePage, .. prints.Select(print => new Action(() => WritePrint(print.Stem, print.Figure)))]);
+        }
+        catch (AggregateException errors)
+        {
+            System.Runtime.ExceptionServices.ExceptionDispatchInfo.Throw(errors.InnerExceptions[0]);
+        }
+
+        void WritePage() => folder.WriteFile(FileName, page.ToHtml());
+
+        void WritePrint(string stem, Figure figure)
+        {
+            (byte[] svg, byte[] png) = figure.Render();
+            folder.WriteFile(stem + ".svg", svg);
+            folder.WriteFile(stem + ".png", png);
+        }
+    }
+}

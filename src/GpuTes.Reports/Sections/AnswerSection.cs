@@ -1,0 +1,45 @@
+using GpuTes.Analysis;
+
+namespace GpuTes.Reports.Sections;
+
+/// <summary>What the page opens with: the findings in words, and the best designs.</summary>
+internal static class AnswerSection
+{
+    private const int DesignsBesideMaterials = 5;
+
+    public static Section Of(Shortlist list)
+    {
+        List<Table> tables = [];
+        if (list.Materials is not null && list.Best.Count > 0)
+        {
+            string title = list.MeetsTarget ? "The smallest tank of each material that meets the target" : "The best design of each material";
+            tables.Add(Table.Of(title, list.Listing(list.BestOfEachMaterial)));
+        }
+
+        if (list.Sweep.BedCount == 1 && list.Best.Count > 0)
+        {
+            tables.Add(AllResults(list));
+        }
+        else if (list.Best.Count > 0 && (list.Materials is null || list.Sweep.Axes.Count > 1))
+        {
+            IEnumerable<long> best = list.Materials is null && !list.Sweep.IsSampled ? list.Best : list.Best.Take(DesignsBesideMaterials);
+            tables.Add(Table.Of(list.MeetsTarget ? "The smallest tanks that meet the target" : "The best designs", list.Listing(best)));
+        }
+
+        return new Section("answer", "Answer", "The answer") { Text = Findings.Of(list), Tables = tables };
+    }
+
+    private static Table AllResults(Shortlist list)
+    {
+        Results.ResultRow bed = list.Folder.ReadBed(Results.Tables.Beds, 0)[0];
+        return new Table(
+            "Results",
+            ["Result", "Value", "Meaning"],
+            [
+                .. from metric in Results.Metrics.All
+                   let value = bed.Number(metric.Name)
+                   where value is not (null or 0)
+                   select new[] { Quantity.Of(metric.Column).Title, Quantity.Number(value.Value), metric.Meaning },
+            ]);
+    }
+}

@@ -1,0 +1,43 @@
+using GpuTes.Analysis;
+using GpuTes.Reports.Exploring;
+using GpuTes.Reports.Figures;
+using GpuTes.Results;
+
+namespace GpuTes.Reports.Sections;
+
+/// <summary>How the best beds approach their periodic state, cycle by cycle.</summary>
+internal static class CycleSection
+{
+    private const int MaxPoints = 500;
+
+    public static Section? Of(Histories histories, Objective objective)
+    {
+        IEnumerable<ResultColumn> columns = Metrics.PerCycle
+            .Select(metric => metric.Column)
+            .OrderByDescending(column => (column.Name == objective.Column, column.Unit.Length == 0));
+        return new Section("cycles", "Cycles", "The approach to the periodic state")
+            .Showing(["Result"], [.. columns.Select(column => ViewOf(histories, column)).OfType<View>()]);
+    }
+
+    private static View? ViewOf(Histories histories, ResultColumn column)
+    {
+        Trace[] traces =
+        [
+            .. from bed in histories.Beds.Index()
+               where bed.Item.Tables.ContainsKey(Tables.Cycles)
+               let cycles = BedChoice.Evenly(bed.Item.Tables[Tables.Cycles], MaxPoints)
+               select new Trace(
+                   histories.Beds.Count > 1 ? bed.Item.Label : null,
+                   History.Column(cycles, "cycle"),
+                   History.Column(cycles, column.Name),
+                   TraceStyle.LineAndPoints)
+               {
+                   Colour = bed.Index,
+               },
+        ];
+        string title = Quantity.Of(column).Title;
+        return traces.Any(trace => trace.Y.Count(double.IsFinite) > 1 && ShownBeds.HasValues(trace.Y))
+            ? new View([title], new CurveFigure("Cycle", title, traces) { Note = histories.Note("Each cycle, from the initial state.") })
+            : null;
+    }
+}

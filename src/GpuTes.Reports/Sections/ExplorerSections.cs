@@ -1,0 +1,171 @@
+using GpuTes.Analysis;
+using GpuTes.Materials;
+using GpuTes.Reports.Exploring;
+using GpuTes.Reports.Figures;
+using GpuTes.Sweeps;
+
+namespace GpuTes.Reports.Sections;
+
+/// <summary>The charts that the reader steers, each with its first appearance as a figure for print.</summary>
+internal sealed class ExplorerSections(Shortlist list, BedChoice choice, ShownBeds beds)
+{
+    private const int MaxPrintedCurves = 14;
+    private const int MaxPrintedTiles = 10_000;
+    private const int Black = 6;
+
+    private ShownMetric Metric => beds.Metrics[0];
+
+    /// <summary>The index, among the sweep's materials, of the one that the others are compared with.</summary>
+    public static int BaselineOf(Shortlist list, string? name)
+    {
+        string[] materials = list.Materials is Axis axis ? [.. axis.Values.Select(axis.Label)] : [];
+        string wanted = name ?? "alumina";
+        int index = Array.FindIndex(materials, it => Names.Fold(it) == Names.Fold(wanted) || it == Catalog.FindFiller(wanted)?.Name);
+        return index >= 0 || name is null
+            ? Math.Max(index, 0)
+            : throw new InputException($"--baseline {name}: " + (materials.Length == 0
+                ? "the sweep has only one material, so there is no ranking."
+                : $"the sweep's materials are {Quantity.List(materials)}."));
+    }
+
+    public Section? Curves()
+    {
+        Axis? along = choice.Along ?? (choice.Series == list.Materials ? null : choice.Series);
+        if (along is null || list.Best.Count == 0 || (list.Sweep.IsSampled && list.Materials is null))
+        {
+            return null;
+        }
+
+        int[] shown = choice.Series is Axis series && series != along && beds.Axes[series.Position].Labels.Length <= MaxPrintedCurves
+            ? [along.Position, series.Position]
+            : [along.Position];
+        Slice slice = new(ExplorerChart.Curves, shown, AtTheBestBed());
+        string title = $"{Quantity.Capital(Metric.Name)} against {beds.Axes[along.Position].Name}";
+        return new Section("curves", "Curves", title)
+        {
+            Text = Origin(),
+            Slice = slice,
+            Prints = { ["curves"] = CurvesOf(slice) },
+        };
+    }
+
+    public Section? HeatMap()
+    {
+        if (beds.Axes.Length < 2 || list.Best.Count == 0)
+        {
+            return null;
+        }
+
+        int[] shown =
+        [
+            .. list.Sweep.Axes
+                .OrderByDescending(axis => (axis == choice.Along, BedChoice.IsOrdered(axis), axis.Count))
+                .Take(2)
+                .Select(axis => axis.Position),
+        ];
+        Slice slice = new(ExplorerChart.HeatMap, shown, AtTheBestBed());
+        (ShownAxis across, ShownAxis up) = (beds.Axes[shown[0]], beds.Axes[shown[1]]);
+        Section section = new("heat-map", "Heat map", "Any two axes") { Text = Origin(), Slice = slice };
+        if (across.Labels.Length * up.Labels.Length <= MaxPrintedTiles)
+        {
+            double[] values = Array.ConvertAll(slice.Points(beds), point => point.Value);
+            section.Prints["heat-map"] = new HeatMapFigure((across.Title, across.Labels), (up.Title, up.Labels), Metric.Title, values)
+            {
+                Note = slice.Describe(beds),
+            };
+        }
+
+        return section;
+    }
+
+    public Section? Ranking(int baseline)
+    {
+        if (list.Materials is not Axis materials || list.Best.Count == 0)
+        {
+            return null;
+        }
+
+        // Large enough, any plant meets its demand, so materials are compared in one and the same tank.
+        int[] held = list.Sweep.IsSampled || list.Target is not null ? AtTheBestBed() : Everywhere(Slice.Best);
+        string[] labels = beds.Axes[materials.Position].Labels;
+        baseline = Math.Max(Array.IndexOf(labels, materials.Label(materials[baseline])), 0);
+        Slice slice = new(ExplorerChart.Ranking, [materials.Position], held, Baseline: baseline);
+        double[] values = Array.ConvertAll(slice.Points(beds), point => point.Value);
+        int[] order = [.. Enumerable.Range(0, values.Length).Where(i => !double.IsNaN(values[i])).OrderByDescending(i => list.Objective.Score(values[i]))];
+        double reference = values[baseline];
+        bool isRelative = reference is not (0 or double.NaN);
+        BarFigure figure = new(
+            isRelative ? $"Difference in {Metric.Name} from {labels[baseline]} (%)" : Metric.Title,
+            [.. order.Select(i => labels[i])],
+            [new(null, [.. order.Select(i => isRelative ? 100 * (values[i] - reference) / Math.Abs(reference) : values[i])])]);
+        return new Section("ranking", "Materials", "The materials, ranked")
+        {
+            Text = Origin(),
+            Slice = slice,
+            Prints = { ["ranking"] = figure with { Note = slice.Describe(beds) } },
+        };
+    }
+
+    private int[] Everywhere(int held) => [.. beds.Axes.Select(_ => held)];
+
+    /// <summary>No two samples share a value to hold, so a sampled sweep takes means.</summary>
+    private int[] AtTheBestBed() => list.Sweep.IsSampled
+        ? Everywhere(Slice.Mean)
+        : [.. beds.Axes.Select(axis => axis.Indices[Array.BinarySearch(beds.Ids, list.Best[0])])];
+
+    private string[] Origin()
+    {
+        if (list.Sweep.IsSampled)
+        {
+            return [$"From {Findings.Beds(beds.Ids.Length)}. A sampled range is cut into bins of equal count, each named by its median."];
+        }
+
+        IEnumerable<string> thinned = list.Sweep.Axes
+            .Where(axis => choice.Kept[axis.Position].Length < axis.Count)
+            .Select(axis => $"{choice.Kept[axis.Position].Length} of {axis.Count} values of {beds.Axes[axis.Position].Name}");
+        return choice.IsWhole
+            ? []
+            : [$"To keep the page small, this chart draws on {Findings.Beds(beds.Ids.Length)}, the best among them: {Quantity.List(thinned)}."];
+    }
+
+    private CurveFigure CurvesOf(Slice slice)
+    {
+        ShownAxis along = beds.Axes[slice.Shown[0]];
+        ShownAxis? series = slice.Shown.Length > 1 ? beds.Axes[slice.Shown[1]] : null;
+        double[] x = along.Values ?? [.. along.Labels.Select((_, i) => (double)i)];
+        List<Trace> traces =
+        [
+            .. slice.Points(beds).Chunk(x.Length).Select((curve, i) => new Trace(
+                series?.Labels[i],
+                x,
+                Array.ConvertAll(curve, point => point.Value),
+                along.Values is null ? TraceStyle.Points : x.Length > 60 ? TraceStyle.Line : TraceStyle.LineAndPoints)
+            {
+                Marked = Optimum(curve),
+            }),
+        ];
+        if (Metric.Target is double target)
+        {
+            traces.Add(new Trace("target", [x[0], x[^1]], [target, target], TraceStyle.Dashed) { Colour = Black });
+        }
+
+        return new CurveFigure(along.Title, Metric.Title, traces)
+        {
+            LogX = along.IsLogarithmic,
+            XLabels = along.Values is null ? along.Labels : null,
+            LegendTitle = series?.Title,
+            Note = slice.Describe(beds) + (Metric.Target is null
+                ? $"A ring marks each curve's {list.Objective.Extreme} point."
+                : "A ring marks where each curve first reaches the target."),
+        };
+    }
+
+    private int? Optimum((double Value, bool HasConverged)[] curve)
+    {
+        IEnumerable<int> places = Enumerable.Range(0, curve.Length).Where(i => !double.IsNaN(curve[i].Value));
+        IEnumerable<int> ranked = Metric.Target is double target
+            ? places.Where(i => curve[i].HasConverged && curve[i].Value >= target)
+            : places.OrderByDescending(i => (curve[i].HasConverged, list.Objective.Score(curve[i].Value)));
+        return ranked.Cast<int?>().FirstOrDefault();
+    }
+}

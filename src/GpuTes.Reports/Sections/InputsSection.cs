@@ -1,0 +1,74 @@
+using GpuTes.Analysis;
+using GpuTes.Materials;
+using GpuTes.Results;
+using GpuTes.Sweeps;
+
+namespace GpuTes.Reports.Sections;
+
+/// <summary>What went in: the inputs, where the properties come from, and the tool and devices that ran.</summary>
+internal static class InputsSection
+{
+    private const int MaxListedValues = 12;
+
+    private static readonly string[] FillerKeys = ["material", "top_material", "bottom_material"];
+
+    public static Section Of(Shortlist list)
+    {
+        Sweep sweep = list.Sweep;
+        BedPoint any = sweep.Point(0);
+        string[] defaults =
+        [
+            .. sweep.Columns.Index()
+                .Where(it => it.Item.IsConstant && sweep.Given.All(axis => axis.Name != it.Item.Name) && any.Text(it.Index) is not null)
+                .Select(it => $"{it.Item.Name} = {any.Text(it.Index)}"),
+        ];
+        Table inputs = new(
+            "Inputs",
+            ["Key", "Value", "Unit", "Meaning"],
+            [.. sweep.Given.OrderByDescending(axis => axis.Varies).Select(axis => new[] { axis.Name, Values(axis), axis.Unit, axis.Key.Meaning })]);
+        return new Section("inputs", "Inputs", "What went in")
+        {
+            Text = [Run(list.Folder.Manifest), $"Left at their defaults: {string.Join(", ", defaults)}."],
+            Tables = [inputs, new Table("Where the properties come from", ["Material", "Source"], [.. Sources(sweep)])],
+            SweepFile = sweep.ToToml(),
+        };
+    }
+
+    private static string Run(Manifest manifest)
+    {
+        string devices = Quantity.List(manifest.Devices.Select(device => $"{device.Name} ({device.Description})"));
+        string time = manifest.Timings.BedsSolved > 0
+            ? $", {Findings.Beds(manifest.Timings.BedsSolved)} in {Quantity.Number(manifest.Timings.Seconds, 2)} s"
+            : "";
+        return $"Run by GpuTes {manifest.ToolVersion} on {(devices.Length > 0 ? devices : "no device yet")}{time}.";
+    }
+
+    private static string Values(Axis axis) => axis switch
+    {
+        { Curve: not null } => axis.ToToml(name => name),
+        { Spread.Normal: (double mean, double deviation) } =>
+            $"normal, mean {Quantity.Number(mean, 6)}, standard deviation {Quantity.Number(deviation, 6)}",
+        { Spread: Spread range } => $"{axis.Label(range.From)} to {axis.Label(range.To)}, "
+            + (axis.Count > 0 ? $"{axis.Count} values" : "sampled") + (range.IsLogarithmic ? ", logarithmic" : ""),
+        _ => string.Join(", ", axis.Values.Take(MaxListedValues).Select(axis.Label))
+            + (axis.Count > MaxListedValues ? $" and {axis.Count - MaxListedValues} more" : ""),
+    };
+
+    private static IEnumerable<string[]> Sources(Sweep sweep)
+    {
+        IEnumerable<string> NamesUnder(params string[] keys) =>
+            sweep.Given.Where(axis => keys.Contains(axis.Name)).SelectMany(axis => axis.Values.Select(axis.Label)).Distinct();
+
+        return NamesUnder(FillerKeys).Select(name => new[] { name, SourceOf(name, Catalog.Fillers, sweep) })
+            .Concat(NamesUnder("fluid").Select(name => new[] { name, SourceOf(name, Catalog.Fluids, sweep) }));
+    }
+
+    private static string SourceOf<T>(string name, IReadOnlyList<CatalogEntry<T>> builtIn, Sweep sweep)
+    {
+        Axis[] own = [.. sweep.Given.Where(axis => axis.Entry.Owner == name)];
+        string given = $"Given in the sweep: {Quantity.List(own.Where(axis => axis.Key.IsNumeric).Select(axis => axis.Key.Name))}.";
+        return Array.Find(own, axis => axis.Key.Name == "based_on") is Axis basis
+            ? $"{given} The rest as {basis.Label(basis[0])}. {Catalog.Find(builtIn, basis.Label(basis[0]))?.Source}"
+            : own.Length > 0 ? given : Catalog.Find(builtIn, name)?.Source ?? "";
+    }
+}

@@ -1,0 +1,61 @@
+using GpuTes.Reports.Exploring;
+using GpuTes.Reports.Figures;
+using GpuTes.Results;
+
+namespace GpuTes.Reports.Sections;
+
+/// <summary>The outlet temperature of the best beds against time.</summary>
+internal static class OutletSection
+{
+    private const int MaxCycles = 10;
+    private const int MaxPoints = 500;
+
+    public static Section? Of(Histories histories)
+    {
+        string[] phases = ["discharge", "charge"];
+        View[] together = [.. phases.Select(phase => Together(histories, phase)).OfType<View>()];
+        View[] byCycle =
+        [
+            .. from bed in histories.Beds
+               from phase in phases
+               let cycles = bed.Cycles(Tables.Outlet, phase)
+               where cycles.Length > 1
+               select ViewOf(
+                   histories.Beds.Count > 1 ? $"{bed.Label}, cycle by cycle" : "cycle by cycle",
+                   phase,
+                   [.. BedChoice.Evenly(cycles, MaxCycles).Select(cycle => TraceOf($"cycle {cycle.Key}", cycle))],
+                   $"Bed {bed.BedId}."),
+        ];
+        Section section = new("outlet", "Outlet", "Outlet temperature")
+        {
+            Text = histories.Omission is string omission ? [omission] : [],
+        };
+        foreach (View view in together.Skip(1))
+        {
+            section.Prints[$"outlet-{view.Keys[1]}"] = view.Figure;
+        }
+
+        return section.Showing(["Show", "Phase"], [.. together, .. byCycle]) ?? (section.Text.Count > 0 ? section : null);
+    }
+
+    private static View? Together(Histories histories, string phase)
+    {
+        Trace[] traces =
+        [
+            .. from bed in histories.Beds.Index()
+               from last in bed.Item.Cycles(Tables.Outlet, phase).TakeLast(1)
+               select TraceOf(histories.Beds.Count > 1 ? bed.Item.Label : null, last) with { Colour = bed.Index },
+        ];
+        return traces.Length == 0 ? null : ViewOf("the last cycle", phase, traces, histories.Note($"The last {phase}."));
+    }
+
+    private static Trace TraceOf(string? name, IEnumerable<ResultRow> rows)
+    {
+        ResultRow[] points = BedChoice.Evenly([.. rows], MaxPoints);
+        return new Trace(name, History.Column(points, "time_h"), History.Column(points, "outlet_c"));
+    }
+
+    private static View ViewOf(string shown, string phase, Trace[] traces, string note) => new(
+        [shown, phase],
+        new CurveFigure($"Time since the start of the {phase} (h)", "Outlet temperature (°C)", traces) { Note = note });
+}

@@ -1,0 +1,71 @@
+using GpuTes.Analysis;
+using GpuTes.Reports.Exploring;
+using GpuTes.Reports.Figures;
+using GpuTes.Results;
+
+namespace GpuTes.Reports.Sections;
+
+/// <summary>The Pareto fronts of the objective against pumping, volume and cost, over all beds.</summary>
+internal sealed class ParetoSection(Shortlist list)
+{
+    private const int MaxFrontPoints = 400;
+    private const int MaxOtherPoints = 2000;
+    private const int Vermilion = 1;
+    private const int SkyBlue = 5;
+
+    /// <summary>None where an input is uncertain: nobody can choose to build the lucky samples.</summary>
+    public IReadOnlyList<Ranking> Readers { get; } = list.Sweep.Axes.Any(axis => axis.Spread?.Normal is not null)
+        ? []
+        :
+        [
+            .. BedChoice.ParetoColumns.Except([list.Objective.Column]).Select(column =>
+                new Ranking(list.Objective, list.Where($"status={BedStatus.Ok}")) { Against = new(column, Minimize: true) }),
+        ];
+
+    public Section? Build(BedChoice choice) =>
+        new Section("pareto", "Trade-offs", "What a better design costs").Showing(
+            ["Against"], [.. Readers.Select(ranking => ViewOf(ranking, choice)).OfType<View>()]);
+
+    private View? ViewOf(Ranking ranking, BedChoice choice)
+    {
+        (long BedId, double Value, double Second)[] all = [.. ranking.Front];
+
+        // A front of one bed is no trade-off, and neither is one whose beds differ in price only by rounding.
+        if (all.Length < 2 || all[0].Second - all[^1].Second <= 1e-6 * all[0].Second)
+        {
+            return null;
+        }
+
+        (Quantity result, Quantity price) = (list.QuantityOf(list.Objective.Column), list.QuantityOf(ranking.Against!.Column));
+        (long BedId, double Value, double Second)[] front = BedChoice.Evenly(all, MaxFrontPoints);
+
+        // Shuffled, since every n-th bed of a grid may well share a value of its last axis.
+        long[] others = [.. choice.BedIds];
+        new Random(1).Shuffle(others);
+        others = [.. others.Where(id => choice.Rows.Holds(id) && choice.Rows[id].Text("status") == BedStatus.Ok).Take(MaxOtherPoints)];
+        double[] prices = choice.Rows.Numbers(price.Column, others);
+        Trace[] traces =
+        [
+            new(
+                others.Length < ranking.Candidates ? $"{Quantity.Count(others.Length)} of the beds" : "all beds",
+                prices,
+                choice.Rows.Numbers(result.Column, others),
+                TraceStyle.Points)
+            {
+                Colour = SkyBlue,
+                Remarks = Array.ConvertAll(others, id => $"bed {id}"),
+            },
+            new("Pareto front", [.. front.Select(bed => bed.Second)], [.. front.Select(bed => bed.Value)], TraceStyle.LineAndPoints)
+            {
+                Colour = Vermilion,
+                Remarks = [.. front.Select(bed => $"bed {bed.BedId}: {Findings.Design(list.Sweep, bed.BedId)}")],
+            },
+        ];
+        return new View([price.Title], new CurveFigure(price.Title, result.Title, traces)
+        {
+            LogX = front[^1].Second > 0 && prices.Max() > 20 * front[^1].Second,
+            Note = $"Nothing is held fixed. Of {Findings.Beds(ranking.Candidates)}, none beats one on the front in both "
+                + $"{result.Name} and {price.Name}.",
+        });
+    }
+}

@@ -1,0 +1,68 @@
+using GpuTes.Analysis;
+using GpuTes.Beds;
+using GpuTes.Results;
+
+namespace GpuTes.Reports.Sections;
+
+/// <summary>How far to trust the results: beds that are not ok, warnings, error estimates and verification.</summary>
+internal sealed class TrustSection(Shortlist list) : IBedReader
+{
+    private double largestError = double.NaN;
+    private double largestResidual = double.NaN;
+
+    public IEnumerable<string> Columns => ["error_estimate", "energy_residual"];
+
+    public void Add(ResultRows rows)
+    {
+        largestError = Largest(largestError, rows.Numbers("error_estimate"));
+        largestResidual = Largest(largestResidual, rows.Numbers("energy_residual"));
+    }
+
+    public Section Build(CancellationToken cancellation)
+    {
+        Census census = list.Census;
+        BedSubset examples = BedSubset.Read(list.Folder, [.. census.Troubles.Select(it => it.FirstBed)], ["message"], cancellation);
+        Table troubles = new(
+            "Beds that are not ok",
+            ["Status", "Beds", "The first of them"],
+            [.. census.Troubles.Select(it => new[] { it.Status, Quantity.Count(it.Count), $"Bed {it.FirstBed}: {examples[it.FirstBed].Text("message")}" })]);
+        Table warnings = new(
+            "Warnings",
+            ["Code", "Beds", "Meaning"],
+            [
+                .. from warning in Warnings.All
+                   let count = census.WithWarning(warning.Code)
+                   where count > 0
+                   select new[] { warning.Code, Quantity.Count(count), warning.Meaning },
+            ]);
+        return new Section("trust", "Errors", "How far to trust it")
+        {
+            Text = double.IsNaN(largestResidual) ? ["No bed was solved."] : [Errors(), Verified()],
+            Tables = [.. new[] { troubles, warnings }.Where(table => table.Rows.Count > 0)],
+        };
+    }
+
+    private static double Largest(double largest, ReadOnlySpan<double> values)
+    {
+        foreach (double value in values)
+        {
+            largest = double.MaxNumber(largest, Math.Abs(value));
+        }
+
+        return largest;
+    }
+
+    private string Errors() =>
+        (double.IsNaN(largestError)
+            ? "The mesh is fixed, so its error is not estimated. "
+            : $"The largest estimated error of an efficiency or the utilization is {Quantity.Number(largestError, 2)}; "
+                + "designs that differ by less are as good as equal. ")
+        + $"Energy balances to {Quantity.Number(largestResidual, 2)} of the capacity or better. "
+        + "These are errors of solving the model, not of the model or its properties.";
+
+    private string Verified() => list.Folder.Manifest.Verification is Verification check
+        ? $"The reference solver solved {Findings.Beds(check.Beds)} again. The largest difference is "
+            + $"{Quantity.Number(check.LargestDifference, 2)}, in {check.Column} of bed {check.BedId}, "
+            + $"against a tolerance of {Quantity.Number(check.Tolerance, 2)}."
+        : "No bed was checked against the reference solver; run with --verify N to check some.";
+}

@@ -1,0 +1,58 @@
+using GpuTes.Results;
+using GpuTes.Sweeps;
+
+namespace GpuTes.Analysis;
+
+/// <summary>Some beds as a table of text: what sets each apart, what was asked about, and what it delivers.</summary>
+internal sealed record BedListing(IReadOnlyList<ResultColumn> Columns, IReadOnlyList<string[]> Rows)
+{
+    private static readonly string[] OfEveryBed = ["height_m", "diameter_m", "discharged_kwh", "pressure_drop_pa"];
+
+    /// <param name="featured">Columns to show after the sweep's axes.</param>
+    public static BedListing Read(
+        ResultFolder folder, IReadOnlyList<long> bedIds, IEnumerable<string> featured, CancellationToken cancellation)
+    {
+        ResultColumn[] columns = Choose(folder.Sweep, folder.Columns(Tables.Beds), featured);
+        BedSubset beds = BedSubset.Read(folder, bedIds, columns.Select(column => column.Name), cancellation);
+        return Of(columns, [.. bedIds.Select(id => beds[id])]);
+    }
+
+    public static ResultColumn[] Choose(Sweep sweep, IReadOnlyList<ResultColumn> all, IEnumerable<string> featured)
+    {
+        string[] names = [BedScan.Id, .. sweep.Axes.Select(axis => axis.Name), .. featured, .. OfEveryBed, "warnings"];
+        return [.. names.Distinct().SelectMany(name => all.Where(column => column.Name == name))];
+    }
+
+    /// <summary>Leaves out a column that says nothing.</summary>
+    public static BedListing Of(IEnumerable<ResultColumn> columns, IReadOnlyList<ResultRow> beds)
+    {
+        (ResultColumn Column, string[] Cells)[] shown =
+        [
+            .. columns
+                .Select(column => (Column: column, Cells: Cells(column, beds)))
+                .Where(it => it.Cells.Any(cell => cell != "" && (cell != "0" || !OfEveryBed.Contains(it.Column.Name)))),
+        ];
+        return new BedListing(
+            [.. shown.Select(it => it.Column)],
+            [.. beds.Select((_, row) => Array.ConvertAll(shown, it => it.Cells[row]))]);
+    }
+
+    /// <summary>All numbers of a column get the same decimals, so that they line up.</summary>
+    private static string[] Cells(ResultColumn column, IReadOnlyList<ResultRow> beds)
+    {
+        if (column.Kind == ColumnKind.Text)
+        {
+            return [.. beds.Select(bed => bed.Text(column.Name) ?? "")];
+        }
+
+        double?[] values = [.. beds.Select(bed => bed.Number(column.Name))];
+        string[] plain = Array.ConvertAll(values, value => value is double number ? Quantity.Number(number) : "");
+        if (column.Kind == ColumnKind.Flag || plain.Any(cell => cell.Contains('e')))
+        {
+            return column.Kind == ColumnKind.Flag ? [.. values.Select(it => it is null ? "" : it == 0 ? "false" : "true")] : plain;
+        }
+
+        int decimals = plain.Select(cell => cell.Split('.').ElementAtOrDefault(1)?.Length ?? 0).DefaultIfEmpty().Max();
+        return [.. values.Select(value => value?.ToString($"F{decimals}", System.Globalization.CultureInfo.InvariantCulture) ?? "")];
+    }
+}

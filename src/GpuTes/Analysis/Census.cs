@@ -1,0 +1,48 @@
+using System.Runtime.InteropServices;
+using GpuTes.Results;
+
+namespace GpuTes.Analysis;
+
+/// <summary>How many beds have each status and each warning.</summary>
+internal sealed class Census : IBedReader
+{
+    private readonly Dictionary<string, (long Count, long FirstBed)> statuses = [];
+    private readonly Dictionary<string, (long Count, long FirstBed)> warningLists = [];
+
+    public IEnumerable<string> Columns => ["status", "warnings"];
+
+    public long Warned => warningLists.Values.Sum(list => list.Count);
+
+    /// <summary>Each status other than ok that occurs, with the first bed that has it.</summary>
+    public IEnumerable<(string Status, long Count, long FirstBed)> Troubles => statuses
+        .Where(status => status.Key != BedStatus.Ok)
+        .Select(status => (status.Key, status.Value.Count, status.Value.FirstBed));
+
+    public long WithStatus(string status) => statuses.GetValueOrDefault(status).Count;
+
+    public long WithWarning(string code) =>
+        warningLists.Where(list => list.Key.Split(',').Contains(code)).Sum(list => list.Value.Count);
+
+    public void Add(ResultRows rows)
+    {
+        Tally(rows, "status", statuses);
+        Tally(rows, "warnings", warningLists);
+    }
+
+    /// <summary>Counts a run of equal words at a time.</summary>
+    private static void Tally(ResultRows rows, string name, Dictionary<string, (long Count, long FirstBed)> counts)
+    {
+        int column = ResultRows.IndexOf(rows.Columns, name);
+        ReadOnlySpan<double> cells = rows.Cells(column);
+        ReadOnlySpan<double> ids = rows.Numbers(BedScan.Id);
+        for (int row = 0, run; row < cells.Length; row += run)
+        {
+            run = cells[row..].IndexOfAnyExcept(cells[row]) is int end and > 0 ? end : cells.Length - row;
+            if (rows.TextAt(column, row) is string word)
+            {
+                ref (long Count, long FirstBed) tally = ref CollectionsMarshal.GetValueRefOrAddDefault(counts, word, out bool met);
+                tally = (tally.Count + run, met ? tally.FirstBed : (long)ids[row]);
+            }
+        }
+    }
+}

@@ -1,0 +1,143 @@
+using System.Globalization;
+using GpuTes.Materials;
+using GpuTes.Results;
+
+namespace GpuTes.Analysis;
+
+/// <summary>A demand on one column, such as pressure_drop_pa&lt;2000 or material=granite,basalt.</summary>
+/// <remarks>A bed with no value meets no bound. After = and != stand alternatives, of which "none" is no value.</remarks>
+internal sealed class Condition
+{
+    private const string NoValue = "none";
+    private const string Example = "Write it like \"pressure_drop_pa<2000\", and join several with \"and\".";
+
+    /// <summary>Numbers this close, relatively, are the same number typed with fewer digits.</summary>
+    private const double Sameness = 1e-9;
+
+    /// <summary>Longer ones stand before their own first characters.</summary>
+    private static readonly string[] Comparisons = ["<=", ">=", "!=", "==", "<", ">", "="];
+
+    private readonly string text;
+    private readonly string comparison;
+    private readonly bool isText;
+    private readonly double[] numbers = [];
+    private readonly string[] words = [];
+
+    private Condition(string text, IReadOnlyList<ResultColumn> columns)
+    {
+        this.text = text;
+        int at = text.AsSpan().IndexOfAny("<>=!");
+        comparison = Array.Find(Comparisons, sign => at > 0 && text.AsSpan(at).StartsWith(sign))
+            ?? throw Refused($"this is no comparison. {Example}");
+        ResultColumn column = columns.Named(text[..at].Trim(), Place);
+        (Column, isText) = (column.Name, column.Kind == ColumnKind.Text);
+
+        string[] values = [.. text[(at + comparison.Length)..].Split(',').Select(value => value.Trim(' ', '"', '\''))];
+        if (values.Any(value => value.Length == 0 || value.AsSpan().ContainsAny("<>=")))
+        {
+            throw Refused($"one column is compared with one value. {Example}");
+        }
+
+        if (IsBound && (isText || values.Length > 1))
+        {
+            throw Refused(isText ? $"{Column} holds text. Use = or !=." : "a bound is one number. Use a decimal point.");
+        }
+
+        if (isText)
+        {
+            words = [.. values.SelectMany(Spellings)];
+        }
+        else
+        {
+            numbers = Array.ConvertAll(values, ReadNumber);
+        }
+    }
+
+    public string Column { get; }
+
+    private bool IsBound => comparison[0] is '<' or '>';
+
+    private string Place => $"--where \"{text}\"";
+
+    /// <summary>Each text is one condition, or several joined by "and".</summary>
+    public static Condition[] Parse(IEnumerable<string> texts, IReadOnlyList<ResultColumn> columns) =>
+    [
+        .. texts
+            .SelectMany(text => text.Split([" and ", " AND ", "&&"], StringSplitOptions.TrimEntries))
+            .Select(text => new Condition(text, columns)),
+    ];
+
+    /// <summary>Clears the flag of each row that does not meet the condition.</summary>
+    public void Narrow(ResultRows rows, Span<bool> passes)
+    {
+        int column = ResultRows.IndexOf(rows.Columns, Column);
+        ReadOnlySpan<double> cells = rows.Cells(column);
+        bool holds = false;
+        for (int row = 0; row < cells.Length; row++)
+        {
+            // Words come in long runs, and each run is judged once.
+            if (row == 0 || !cells[row].Equals(cells[row - 1]))
+            {
+                holds = isText ? Holds(rows.TextAt(column, row)) : Holds(cells[row]);
+            }
+
+            passes[row] &= holds;
+        }
+    }
+
+    /// <summary>Zero where the row meets the condition; else by how much it misses, relative to the bound.</summary>
+    public double Violation(ResultRow row)
+    {
+        double value = isText ? double.NaN : row.Number(Column) ?? double.NaN;
+        if (isText ? Holds(row.Text(Column)) : Holds(value))
+        {
+            return 0;
+        }
+
+        return IsBound && !double.IsNaN(value)
+            ? Sameness + Math.Abs(value - numbers[0]) / (numbers[0] == 0 ? 1 : Math.Abs(numbers[0]))
+            : 1;
+    }
+
+    public override string ToString() => text;
+
+    private static IEnumerable<string> Spellings(string word) =>
+        new[] { word, Catalog.FindFiller(word)?.Name, Catalog.FindFluid(word)?.Name }.OfType<string>().Select(Names.Fold);
+
+    private static bool AreSame(double a, double b) => a.Equals(b) || Math.Abs(a - b) <= Sameness * Math.Abs(b);
+
+    /// <summary>A cell may list several words, as the warnings do.</summary>
+    private bool Holds(string? cell) =>
+        (cell ?? NoValue).Split(',').Any(word => words.Contains(Names.Fold(word))) != (comparison == "!=");
+
+    private bool Holds(double value)
+    {
+        bool isSame = false;
+        foreach (double number in numbers)
+        {
+            isSame |= AreSame(value, number);
+        }
+
+        return comparison switch
+        {
+            "<" => value < numbers[0] && !isSame,
+            "<=" => value < numbers[0] || isSame,
+            ">" => value > numbers[0] && !isSame,
+            ">=" => value > numbers[0] || isSame,
+            "!=" => !isSame,
+            _ => isSame,
+        };
+    }
+
+    private double ReadNumber(string value) => value.ToLowerInvariant() switch
+    {
+        "true" => 1,
+        "false" => 0,
+        NoValue when !IsBound => double.NaN,
+        _ when double.TryParse(value, NumberStyles.Float, CultureInfo.InvariantCulture, out double number)
+            && double.IsFinite(number) => number,
+        _ => throw Refused($"\"{value}\" is not a number. Write it with no unit, and 92 % as 0.92."),
+    };
+
+    private InputException Refused(string why) => new($"{Place}: {why}");
+}

@@ -1,0 +1,114 @@
+using GpuTes.Results;
+using GpuTes.Sweeps;
+
+namespace GpuTes.Analysis;
+
+/// <summary>A shortlist in plain words.</summary>
+internal static class Findings
+{
+    /// <summary>The answer first, then what qualifies it.</summary>
+    public static string[] Of(Shortlist list) =>
+    [
+        .. new[] { Interval(list), Winner(list), Edges(list), Unfinished(list.Folder), Statuses(list) }.OfType<string>(),
+    ];
+
+    /// <summary>What sets a bed apart from the sweep's others: "material = granite, H/D = 2".</summary>
+    public static string Design(Sweep sweep, long bedId)
+    {
+        Settings settings = sweep.Point(bedId).Settings;
+        return string.Join(", ", sweep.Axes.Select(axis => Setting(axis, Label(axis, settings[axis]))));
+    }
+
+    public static string Label(Axis axis, double value, int digits = 4) =>
+        axis.Kind == ColumnKind.Number ? Quantity.Number(value, digits) : axis.Label(value);
+
+    public static string Setting(Axis axis, string label) => new Quantity(axis.Name, axis.Unit).Setting(label);
+
+    public static string? Unfinished(ResultFolder folder) => folder.IsComplete
+        ? null
+        : $"The run is unfinished: it has {Quantity.Count(folder.BedsDone)} of {Beds(folder.BedCount)}, "
+            + "and the rest may hold better designs.";
+
+    public static string Beds(long count) => count == 1 ? "1 bed" : $"{Quantity.Count(count)} beds";
+
+    private static string? Interval(Shortlist list)
+    {
+        Quantity result = list.QuantityOf(list.Objective.Column);
+        return list.Band is { Median: not double.NaN } band
+            ? $"The median {result.Name} is {result.Amount(band.Median)}. "
+                + $"Nine samples in ten lie between {result.Amount(band.Low)} and {result.Amount(band.High)}."
+            : null;
+    }
+
+    private static string Winner(Shortlist list)
+    {
+        Quantity result = list.QuantityOf(list.Objective.Column);
+        if (list.Best is not [long best, ..])
+        {
+            return $"No bed has a value of {list.Objective.Column}, so there is no best design.";
+        }
+
+        string value = result.Amount(list.Beds[best].Number(result.Column)!.Value);
+        string design = list.Sweep.Axes.Count == 0 ? "" : $", with {Design(list.Sweep, best)} (bed {best})";
+        if (list.Target is not double target)
+        {
+            return list.Sweep.BedCount == 1
+                ? $"The bed's {result.Name} is {value}."
+                : $"The {list.Objective.Extreme} {result.Name} is {value}{design}.";
+        }
+
+        Quantity size = list.QuantityOf(list.SizeColumn);
+        return list.MeetsTarget
+            ? $"The smallest tank that meets {result.Amount(target)} of the demand has a {size.Name} of "
+                + $"{size.Amount(list.Beds[best].Number(size.Column)!.Value)}{design}. It meets {value}."
+            : $"No tank meets {result.Amount(target)} of the demand. The most is {value}{design}.";
+    }
+
+    /// <summary>An optimum on a bound is only the best of what was tried.</summary>
+    private static string? Edges(Shortlist list)
+    {
+        if (list.Sweep.IsSampled || list.Best is not [long best, ..])
+        {
+            return null;
+        }
+
+        string[] names =
+        [
+            .. list.Sweep.Axes
+                .Where(axis => axis is { Kind: ColumnKind.Number, Count: > 2 })
+                .Where(axis => axis[axis.IndexOf(best)] is double at && (at == axis.Values.Min() || at == axis.Values.Max()))
+                .Select(axis => new Quantity(axis.Name, axis.Unit).Name),
+        ];
+        return names.Length == 0
+            ? null
+            : $"That is at an end of the range of {Quantity.List(names)}, so a wider range may do better.";
+    }
+
+    private static string Statuses(Shortlist list)
+    {
+        Census census = list.Census;
+        static string Some(long count, string ofOne, string ofMany) =>
+            count == 0 ? $"none {ofOne}" : $"{Quantity.Count(count)} {(count == 1 ? ofOne : ofMany)}";
+
+        string warnings = Some(census.Warned, "carries a warning", "carry warnings");
+        if (!census.Troubles.Any())
+        {
+            return list.Folder.BedsDone == 1
+                ? $"The bed is valid and converged, and carries {(census.Warned == 0 ? "no" : "a")} warning."
+                : $"All {Beds(list.Folder.BedsDone)} are valid and converged, and {warnings}.";
+        }
+
+        string[] counts =
+        [
+            Some(census.WithStatus(BedStatus.Ok), "is ok", "are ok"),
+            .. census.Troubles.Select(trouble => trouble.Status switch
+            {
+                BedStatus.Invalid => Some(trouble.Count, "is invalid (it cannot exist)", "are invalid (they cannot exist)"),
+                BedStatus.NotConverged => $"{Quantity.Count(trouble.Count)} did not converge",
+                _ => $"{Quantity.Count(trouble.Count)} failed",
+            }),
+        ];
+        return $"Of {Beds(list.Folder.BedsDone)}, {Quantity.List(counts)}; {warnings}. "
+            + (list.HasConverged ? "Only those that are ok are ranked." : "The ranking is of beds that did not converge.");
+    }
+}

@@ -1,0 +1,82 @@
+using System.Globalization;
+using GpuTes.Results;
+
+namespace GpuTes.Analysis;
+
+/// <summary>A column in a reader's words: mass_flow_kg_s is "mass flow" in "kg/s".</summary>
+internal sealed record Quantity(string Column, string Unit)
+{
+    /// <summary>Longer endings stand before the shorter ones that they contain.</summary>
+    private static readonly string[] UnitEndings =
+    [
+        "_kwh_m3", "_kg_m3", "_kg_s", "_j_kgk", "_j_kg", "_j_m2k", "_w_m2k", "_w_mk", "_pa_s",
+        "_kwh", "_kw", "_pa", "_kg", "_m3", "_m", "_h", "_c", "_k",
+    ];
+
+    private static readonly Dictionary<string, string> SpecialNames = new()
+    {
+        ["bed_id"] = "bed",
+        ["aspect_ratio"] = "H/D",
+        ["hot_c"] = "hot temperature",
+        ["cold_c"] = "cold temperature",
+        ["charge_h"] = "charge duration",
+        ["standby_h"] = "standby duration",
+        ["discharge_h"] = "discharge duration",
+        ["wall_u_w_m2k"] = "wall U",
+        ["lid_u_w_m2k"] = "lid U",
+        ["h_w_m2k"] = "film coefficient",
+        ["round_trip_efficiency"] = "round-trip efficiency",
+        ["offered_kwh"] = "heat offered",
+        ["charged_kwh"] = "heat charged",
+        ["discharged_kwh"] = "heat discharged",
+        ["useful_kwh"] = "useful heat",
+        ["direct_kwh"] = "supply used directly",
+        ["curtailed_kwh"] = "curtailed supply",
+        ["unmet_kwh"] = "unmet demand",
+        ["pump_kwh"] = "pump work",
+        ["cost_per_kwh"] = "specific cost",
+        ["ntu"] = "NTU",
+        ["reynolds"] = "Reynolds number",
+        ["prandtl"] = "Prandtl number",
+        ["biot"] = "Biot number",
+    };
+
+    public string Name => SpecialNames.GetValueOrDefault(Column) ?? Stem.Replace('_', ' ').Replace('.', ' ');
+
+    /// <summary>For an axis of a chart or the head of a table: "Mass flow (kg/s)".</summary>
+    public string Title => Capital(Unit.Length == 0 ? Name : $"{Name} ({Unit})");
+
+    private string Stem => Unit.Length > 0 && Array.Find(UnitEndings, EndsIn) is string ending
+        ? Column[..^ending.Length]
+        : Column;
+
+    public static Quantity Of(ResultColumn column) => new(column.Name, column.Unit);
+
+    public static Quantity OfMetric(string column) => Of(Metrics.Find(column)!.Column);
+
+    public static string Capital(string text) => text.Length == 0 ? "" : char.ToUpperInvariant(text[0]) + text[1..];
+
+    /// <summary>To four significant digits unless told otherwise, with whole numbers in full.</summary>
+    public static string Number(double value, int digits = 4) => Math.Abs(value) >= Math.Pow(10, digits - 1)
+        ? value.ToString("F0", CultureInfo.InvariantCulture)
+        : value.ToString($"g{digits}", CultureInfo.InvariantCulture);
+
+    public static string Count(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
+
+    /// <summary>"a", "a and b", "a, b and c".</summary>
+    public static string List(IEnumerable<string> items) => items.ToArray() switch
+    {
+        [.. string[] first, string last] when first.Length > 0 => $"{string.Join(", ", first)} and {last}",
+        string[] fewer => string.Concat(fewer),
+    };
+
+    /// <summary>A value with its unit, for a sentence. Efficiencies and shares of demand come in per cent.</summary>
+    public string Amount(double value) => EndsIn("_efficiency") || Column is "demand_met" or "curtailed_fraction"
+        ? $"{Number(100 * value)} %"
+        : $"{Number(value)} {Unit}".TrimEnd();
+
+    /// <summary>"mass flow = 2 kg/s".</summary>
+    public string Setting(string value) => $"{Name} = {value} {Unit}".TrimEnd();
+
+    private bool EndsIn(string ending) => Column.EndsWith(ending, StringComparison.Ordinal);
+}

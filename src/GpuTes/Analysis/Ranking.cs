@@ -1,0 +1,99 @@
+using GpuTes.Results;
+
+namespace GpuTes.Analysis;
+
+/// <summary>The best beds by an objective among those that meet some conditions.</summary>
+internal sealed class Ranking(Objective objective, IReadOnlyList<Condition> conditions) : IBedReader
+{
+    public const int DefaultTop = 10;
+
+    private const int MaxGroups = 10_000;
+
+    private readonly Dictionary<(double Number, string? Word), Group> groups = [];
+
+    /// <summary>How many beds to keep, of each group.</summary>
+    public int Top { get; init; } = DefaultTop;
+
+    /// <summary>A column each of whose values is ranked apart.</summary>
+    public string? Per { get; init; }
+
+    /// <summary>A second objective. Where it is given, the whole Pareto front of the two is kept.</summary>
+    public Objective? Against { get; init; }
+
+    /// <summary>The beds that meet the conditions and have a value.</summary>
+    public long Candidates { get; private set; }
+
+    public IEnumerable<string> Columns =>
+        new[] { objective.Column, Per, Against?.Column }.OfType<string>().Concat(conditions.Select(it => it.Column));
+
+    /// <summary>The best first. A group's beds stay together, and groups stand in the order of their best beds.</summary>
+    public IReadOnlyList<long> BedIds =>
+    [
+        .. groups.Values
+            .OrderByDescending(group => group.Leaders.Ranked.First().Score)
+            .SelectMany(group => Against is null
+                ? group.Leaders.Ranked.Select(bed => bed.BedId)
+                : group.Front.Beds.Select(bed => bed.BedId)),
+    ];
+
+    /// <summary>The beds of the Pareto front, with their values of the two objectives.</summary>
+    public IEnumerable<(long BedId, double Value, double Second)> Front => groups.Values
+        .SelectMany(group => group.Front.Beds)
+        .Select(bed => (bed.BedId, objective.Score(bed.First), Against!.Score(bed.Second)));
+
+    public void Add(ResultRows rows)
+    {
+        bool[] passes = new bool[rows.Count];
+        Array.Fill(passes, true);
+        foreach (Condition condition in conditions)
+        {
+            condition.Narrow(rows, passes);
+        }
+
+        ReadOnlySpan<double> ids = rows.Numbers(BedScan.Id);
+        ReadOnlySpan<double> values = rows.Numbers(objective.Column);
+        ReadOnlySpan<double> seconds = Against is null ? values : rows.Numbers(Against.Column);
+        int per = Per is null ? -1 : ResultRows.IndexOf(rows.Columns, Per);
+        ReadOnlySpan<double> keys = per < 0 ? [] : rows.Cells(per);
+        Group? group = null;
+        int previous = 0;
+        for (int row = 0; row < rows.Count; row++)
+        {
+            if (!passes[row] || double.IsNaN(values[row]) || double.IsNaN(seconds[row]))
+            {
+                continue;
+            }
+
+            if (group is null || (per >= 0 && !keys[row].Equals(keys[previous])))
+            {
+                group = GroupOf(rows, per, row);
+            }
+
+            previous = row;
+            Candidates++;
+            group.Leaders.Offer((long)ids[row], objective.Score(values[row]));
+            if (Against is not null)
+            {
+                group.Front.Offer((long)ids[row], objective.Score(values[row]), Against.Score(seconds[row]));
+            }
+        }
+    }
+
+    private Group GroupOf(ResultRows rows, int per, int row)
+    {
+        (double, string?) key = per < 0 ? default
+            : rows.Columns[per].Kind == ColumnKind.Text ? (0, rows.TextAt(per, row))
+            : (rows.Cells(per)[row], null);
+        if (!groups.TryGetValue(key, out Group? group))
+        {
+            groups[key] = group = groups.Count < MaxGroups
+                ? new Group(new Leaders(Top), new ParetoFront())
+                : throw new InputException(
+                    $"--per {Per}: it has over {Quantity.Count(MaxGroups)} values. Name a column with a few, such as material.");
+        }
+
+        return group;
+    }
+
+    private sealed record Group(Leaders Leaders, ParetoFront Front);
+}

@@ -1,0 +1,148 @@
+using System.Globalization;
+using GpuTes.Tests.Analysis;
+using GpuTes.Tests.Results;
+
+namespace GpuTes.Tests.Reports;
+
+/// <summary>The report in a real browser, against what DuckDB reads from the Parquet files.</summary>
+public sealed class PageTests(ComparedRocks rocks, Chromium chromium) : IClassFixture<ComparedRocks>, IClassFixture<Chromium>, IDisposable
+{
+    private readonly ScratchFolder scratch = new();
+
+    [Fact]
+    public async Task The_curves_hold_the_beds_values_and_follow_the_selectors()
+    {
+        await using var page = await chromium.Open(rocks.Folder);
+        var best = Duck.Query($"SELECT porosity, mass_flow_kg_s FROM {rocks.Beds} ORDER BY round_trip_efficiency DESC LIMIT 1")[0];
+        double[] Granite(string value, FormattableString where) => Numbers(
+            $"SELECT {value} FROM {rocks.Beds} WHERE material = 'granite' AND status = 'ok' AND {FormattableString.Invariant(where)} "
+            + "GROUP BY aspect_ratio ORDER BY aspect_ratio");
+
+        var first = await page.Chart("curves");
+        var expected = Granite("max(round_trip_efficiency)", $"porosity = {best[0]} AND mass_flow_kg_s = {best[1]}");
+        Assert.Equal([0.5, 1, 1.5, 2, 2.5, 3], first[0].Xs);
+        AssertSame(expected, first[0].Ys);
+        AssertSame([expected.Max()], first[1].Ys);
+
+        await page.Choose("curves", "Result", "Pump work (kWh)");
+        await page.Choose("curves", "Porosity", "0.45");
+        await page.Choose("curves", "Mass flow (kg/s)", "mean of all");
+        AssertSame(Granite("avg(pump_kwh)", $"porosity = 0.45"), (await page.Chart("curves"))[0].Ys);
+        Assert.StartsWith(
+            "Held fixed: porosity = 0.45, cold temperature = 25 °C. Mean over: mass flow.", await page.Text("#curves figcaption"));
+
+        await page.Choose("curves", "Mass flow (kg/s)", "best of all");
+        AssertSame(Granite("min(pump_kwh)", $"porosity = 0.45"), (await page.Chart("curves"))[0].Ys);
+    }
+
+    [Fact]
+    public async Task The_heat_map_and_the_ranking_hold_the_beds_values()
+    {
+        await using var page = await chromium.Open(rocks.Folder);
+
+        await page.Choose("heat-map", "Material", "granite");
+        await page.Choose("heat-map", "Mass flow (kg/s)", "1.5");
+        AssertSame(
+            Numbers($"""
+                SELECT round_trip_efficiency FROM {rocks.Beds}
+                WHERE status = 'ok' AND material = 'granite' AND mass_flow_kg_s = 1.5 ORDER BY porosity, aspect_ratio
+                """),
+            await page.Evaluate<double[]>("document.querySelector('#heat-map .chart').data[0].z.flat()"));
+
+        double[] Against(string baseline) => Numbers($"""
+            SELECT 100 * max(round_trip_efficiency) / (SELECT max(round_trip_efficiency) FROM {rocks.Beds} WHERE material = '{baseline}') - 100
+            FROM {rocks.Beds} GROUP BY material ORDER BY 1 DESC
+            """);
+        AssertSame(Against("alumina"), (await page.Chart("ranking"))[0].Xs, 1e-4);
+        await page.Choose("ranking", "Baseline", "granite");
+        AssertSame(Against("granite"), (await page.Chart("ranking"))[0].Xs, 1e-4);
+    }
+
+    [Fact]
+    public async Task Beds_that_are_solved_again_end_where_the_sweep_says()
+    {
+        await using var page = await chromium.Open(rocks.Folder);
+        double[] OfBestBeds(string column) => Numbers(
+            $"SELECT arg_max({column}, round_trip_efficiency) FROM {rocks.Beds} GROUP BY material ORDER BY max(round_trip_efficiency) DESC");
+
+        AssertSame(OfBestBeds("discharge_outlet_c"), [.. (await page.Chart("outlet")).Select(curve => curve.Ys[^1])], 1e-3);
+        AssertSame(OfBestBeds("round_trip_efficiency"), [.. (await page.Chart("cycles")).Select(curve => curve.Ys[2])], 1e-3);
+        await page.Choose("outlet", "Phase", "charge");
+        AssertSame(OfBestBeds("charge_outlet_c"), [.. (await page.Chart("outlet")).Select(curve => curve.Ys[^1])], 1e-3);
+    }
+
+    [Fact]
+    public async Task Html_in_a_title_or_a_name_stays_text()
+    {
+        await using var page = await chromium.Open(rocks.Folder);
+
+        Assert.Equal(ComparedRocks.Title, await page.Text("h1"));
+        Assert.Contains(ComparedRocks.OddRock, await page.Text("#answer table"));
+        Assert.Contains(ComparedRocks.OddRock, await page.Text("#curves .legend"));
+        Assert.Contains(ComparedRocks.OddRock, await page.Text("#ranking .yaxislayer-above"));
+        Assert.False(await page.Evaluate<bool>("'hacked' in window || !!document.querySelector('main img, main svg a, h1 b')"));
+    }
+
+    [Fact]
+    public async Task A_recorded_outlet_is_shown_as_recorded()
+    {
+        var folder = Run("ten-fillers", "outlet_points=7");
+        await using var page = await chromium.Open(folder);
+
+        AssertSame(
+            Numbers($"""
+                SELECT outlet_c FROM {Duck.Files(folder, "outlet")} JOIN {Duck.Files(folder, "beds")} USING (bed_id)
+                WHERE material = 'gabbro' ORDER BY time_h
+                """),
+            (await page.Chart("outlet")).Single(curve => curve.Name == "gabbro").Ys);
+    }
+
+    [Fact]
+    public async Task A_sampled_sweep_gives_an_interval_and_the_inputs_that_matter()
+    {
+        var folder = Run("uncertain-slag", "samples=256", "cycles=2");
+        await using var page = await chromium.Open(folder);
+        var percentiles = Numbers($"SELECT unnest(quantile_cont(100 * round_trip_efficiency, [0.05, 0.95])) FROM {Duck.Files(folder, "beds")}");
+
+        Assert.Contains(
+            string.Create(CultureInfo.InvariantCulture, $"between {percentiles[0]:g4} % and {percentiles[1]:g4} %"),
+            await page.Text("#answer"));
+
+        // No property of the filler enters Ergun's equation.
+        await page.Choose("sensitivity", "Result", "Pressure drop (Pa)");
+        var total = (await page.Chart("sensitivity"))[1];
+        Assert.Equal(["particle diameter", "porosity"], total.Y.Take(2).Select(label => label.GetString()));
+        Assert.All(total.Xs.Skip(2), index => Assert.InRange(index, 0, 0.001));
+    }
+
+    [Fact]
+    public async Task A_plant_shows_its_smallest_tank_and_a_power_balance_that_closes()
+    {
+        var folder = Run("surplus-power", "repeats=3", "material=basalt");
+        await using var page = await chromium.Open(folder);
+        var smallest = Duck.Query($"SELECT bed_id, volume_m3 FROM {Duck.Files(folder, "beds")} WHERE demand_met >= 0.9 ORDER BY 2")[0];
+
+        Assert.Matches($@"The smallest tank that meets 90 % of the demand .*\(bed {smallest[0]}\)", await page.Text("#answer"));
+        AssertSame([(double)smallest[1]!], (await page.Chart("curves"))[1].Xs, 1e-4);
+        Assert.Equal(21, (await page.Chart("state-of-charge"))[0].Xs[^1]);
+
+        await page.Choose("power", "Over", "a typical week");
+        var flows = (await page.Chart("power")).ToDictionary(curve => curve.Name, curve => curve.Ys.Sum());
+        Assert.Equal(1, (flows["supply"] + flows["discharging"] + flows["unmet"]) / (flows["demand"] + flows["charging"] + flows["curtailed"]), 1e-3);
+    }
+
+    public void Dispose() => scratch.Dispose();
+
+    private static double[] Numbers(string sql) => [.. Duck.Query(sql).Select(row => (double)row[0]!)];
+
+    /// <summary>To single precision, in which the page holds numbers, unless a tolerance is given.</summary>
+    private static void AssertSame(double[] expected, double[] actual, double tolerance = 0) =>
+        Assert.Equal(expected, actual, (a, b) => Math.Abs(a - b) <= tolerance + 2e-7 * Math.Abs(a));
+
+    private string Run(string example, params string[] settings)
+    {
+        string[] options = ["--out", scratch.PathOf("out"), "--device", "cpu", .. settings.SelectMany(it => new[] { "--set", it })];
+        Tool.Run(["run", Checkout.PathOf("sweeps", example + ".toml"), .. options]).Succeeded();
+        return scratch.PathOf("out");
+    }
+}
