@@ -24,6 +24,7 @@ internal static class Program
             StatusCommand.Create(terminal),
             SubmitCommand.Create(terminal),
             DevicesCommand.Create(terminal),
+            ValidateCommand.Create(terminal),
         };
         return CommandLine.Invoke(root, arguments, terminal);
     }

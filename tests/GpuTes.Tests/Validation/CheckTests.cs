@@ -16,7 +16,7 @@ public sealed class CheckTests
 
         var verdict = Verdict.Of(Named(effect), device, TestContext.Current.CancellationToken);
 
-        Assert.True(verdict.Passed, $"Off by {verdict.Error:G2}. {verdict.Fault}");
+        Assert.True(verdict.Outcome == Outcome.Passed, $"Off by {verdict.Error:G2}. {verdict.Remark}");
     }
 
     [Theory]
