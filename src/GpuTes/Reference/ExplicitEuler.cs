@@ -19,7 +19,8 @@ internal sealed class ExplicitEuler(HeatBalance balance, double courant) : IStep
         Transfers watts = balance.Evaluate(heat, drive);
         if (stepsLeft == 0 || !balance.IsLinear(drive))
         {
-            stepsLeft = Math.Ceiling((latest - time) / (courant * balance.StabilityLimit()));
+            // Round inputs can give a whole number of steps, and rounding must not add one to it.
+            stepsLeft = Math.Ceiling((1 - 1e-12) * (latest - time) / (courant * balance.StabilityLimit()));
         }
 
         double end = stepsLeft > 1 ? time + (latest - time) / stepsLeft : latest;

@@ -14,15 +14,18 @@ internal static class StepSize
         if (job.Shape.Scheme == SchemeKind.March && massFlow > 0)
         {
             // The rows of a series are pieces of a longer phase, and need no steps of their own.
-            double throughput = bed.Design.Operation.IsCyclic && duration > 0 ? power * duration : double.PositiveInfinity;
+            double throughput = bed.Design.Operation.IsCyclic ? power * duration : double.PositiveInfinity;
             double parcel = job.Resolution.Parcel(bed, cells, throughput);
             return new Leg(phase, massFlow, inlet, parcel, parcel / power, duration * power / parcel);
         }
 
-        double steps = duration == 0 ? 0 : Math.Ceiling(job.Shape.Scheme == SchemeKind.Upwind
+        double least = job.Shape.Scheme == SchemeKind.Upwind
             ? duration / (bed.Design.Solver.Courant * UpwindLimit(bed, job.Mesh, massFlow))
-            : RestSteps(bed, job.Mesh, duration));
-        return new Leg(phase, massFlow, inlet, bed.Held / cells, steps > 0 ? duration / steps : 1, steps);
+            : RestSteps(bed, job.Mesh, duration);
+
+        // Round inputs can give a whole number of steps, and rounding must not add one to it.
+        double steps = Math.Ceiling((1 - 1e-12) * least);
+        return new Leg(phase, massFlow, inlet, bed.Held / cells, duration / steps, steps);
     }
 
     /// <summary>The longest step in which neither fluid nor filler gives away more than its whole excess.</summary>
