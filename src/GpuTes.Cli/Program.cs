@@ -12,6 +12,7 @@ internal static class Program
         Command root = new("gputes", "Designs packed-bed and thermocline heat stores.")
         {
             InitCommand.Create(terminal),
+            CheckCommand.Create(terminal),
             new HelpOption(),
             new VersionOption(),
             CompareCommand.Create(terminal),

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using CsvHelper;
 using CsvHelper.Configuration;
 
@@ -6,7 +7,7 @@ namespace GpuTes.Inputs;
 
 /// <summary>One row of a delimited file, its cells trimmed.</summary>
 /// <param name="Line">Where it starts, counted from 1.</param>
-internal readonly record struct CsvRecord(int Line, string[] Cells)
+internal readonly partial record struct CsvRecord(int Line, string[] Cells)
 {
     /// <summary>The rows of a text, without blank ones.</summary>
     /// <param name="delimiter">A space stands for any run of spaces.</param>
@@ -32,9 +33,22 @@ internal readonly record struct CsvRecord(int Line, string[] Cells)
         }
     }
 
-    /// <summary>A header may be one too, as NumPy writes it.</summary>
-    public bool IsComment => Cells[0].StartsWith('#');
+    /// <summary>A header may be one too, as NumPy writes it. A spreadsheet's #DIV/0! or ##### is none.</summary>
+    public bool IsComment => Cells[0].StartsWith('#') && !(Cells.Length > 1 && SpreadsheetError().IsMatch(Cells[0]));
+
+    /// <summary>Whether the row is prose or units, with nothing that is meant as a number or as a missing one.</summary>
+    public bool IsText => char.IsLetter(Cells[0].FirstOrDefault())
+        ? !Array.Exists(Cells, cell => Digits().IsMatch(cell) || IsStandIn(cell))
+        : !Array.Exists(Cells, cell => cell.AsSpan().TrimStart("+-−.,") is [>= '0' and <= '9', ..] || IsStandIn(cell));
 
     /// <summary>A cell, or an empty one where the row stops short of it.</summary>
     public string this[int column] => column < Cells.Length ? Cells[column] : "";
+
+    private static bool IsStandIn(string cell) => cell.Length > 1 && (CsvNumbers.IsMissing(cell) || cell[0] == '#');
+
+    [GeneratedRegex(@"^#[#¡¿A-Z][^a-z\s]*$")]
+    private static partial Regex SpreadsheetError();
+
+    [GeneratedRegex(@"^[-+−.,]*[0-9][-+.,0-9eE]*$")]
+    private static partial Regex Digits();
 }

@@ -27,15 +27,15 @@ internal sealed class CsvTable
         this.header = header;
         names = Array.ConvertAll(header.Cells, Fold);
 
-        // Without any number, a row right below the header gives units, and rows at the end are footnotes.
+        // Text right below the header gives units, and text at the end is footnotes.
         // Files that were joined end to end repeat their header.
         rows =
         [
             .. records.Where(row => !row.IsComment && !row.Cells.SequenceEqual(header.Cells))
-                .SkipWhile(HasNoNumber)
+                .SkipWhile(row => row.IsText)
                 .Take(Limits.Rows + 1),
         ];
-        CollectionsMarshal.SetCount(rows, rows.FindLastIndex(row => !HasNoNumber(row)) + 1);
+        CollectionsMarshal.SetCount(rows, rows.FindLastIndex(row => !row.IsText) + 1);
         CheckShape();
         numbers = new CsvNumbers(rows.SelectMany(row => row.Cells), delimiter);
     }
@@ -55,21 +55,10 @@ internal sealed class CsvTable
     /// <summary>The table below the first row that passes as its header; null where none does.</summary>
     public static CsvTable? Find(TextFile file, Func<string[], bool> isHeader)
     {
-        (CsvRecord Header, char Delimiter)? best = null;
-        foreach (char delimiter in Delimiters)
-        {
-            CsvRecord found = Top(file, delimiter)
-                .Where(record => isHeader(record.Cells) && record.Cells[0] != "#")
-                .OrderBy(record => record.IsComment)
-                .FirstOrDefault();
-            bool isBetter = best is null || (delimiter != ' ' && found.Cells?.Length > best.Value.Header.Cells.Length);
-            if (found.Cells is not null && isBetter)
-            {
-                best = (found, delimiter);
-            }
-        }
-
-        if (best is not (CsvRecord header, char chosen))
+        (CsvRecord header, char chosen) = Delimiters
+            .Select(delimiter => (Header: HeaderOf(file, delimiter, isHeader), delimiter))
+            .MaxBy(found => found.Header.Cells?.Length ?? 0);
+        if (header.Cells is null)
         {
             return null;
         }
@@ -123,6 +112,15 @@ internal sealed class CsvTable
     private static IEnumerable<CsvRecord> Top(TextFile file, char delimiter) =>
         CsvRecord.Split(file.Text, delimiter).Take(TitleRows);
 
+    private static CsvRecord HeaderOf(TextFile file, char delimiter, Func<string[], bool> isHeader)
+    {
+        CsvRecord[] top = [.. Top(file, delimiter)];
+        CsvRecord header = top.Where(row => isHeader(row.Cells)).OrderBy(row => row.IsComment).FirstOrDefault();
+
+        // Spaces also stand within names, so they count only where they split the rows alike.
+        return delimiter != ' ' || (top.Length > 0 && top[^1].Cells.Length == header.Cells?.Length) ? header : default;
+    }
+
     private static int CountOf(string[] required, string[] cells) =>
         required.Select(Fold).Intersect(cells.Select(Fold)).Count();
 
@@ -142,9 +140,6 @@ internal sealed class CsvTable
         string found = Excerpt.Of(string.Join(", ", nearest.Cells));
         return new InputException($"{file.Path}:{nearest.Line}: no column {missing} in \"{found}\". {wanted}");
     }
-
-    private static bool HasNoNumber(CsvRecord row) =>
-        !Array.Exists(row.Cells, cell => cell.AsSpan().TrimStart("+-−.,") is [>= '0' and <= '9', ..]);
 
     private void CheckShape()
     {

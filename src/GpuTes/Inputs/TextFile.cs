@@ -1,4 +1,5 @@
 using System.Text;
+using System.Text.Unicode;
 
 namespace GpuTes.Inputs;
 
@@ -68,18 +69,33 @@ internal sealed record TextFile(string Path, byte[] Bytes, string Text)
         }
     }
 
-    private static string Decode(ReadOnlySpan<byte> bytes)
+    private static string Decode(ReadOnlySpan<byte> bytes) => bytes switch
     {
-        Encoding encoding = bytes switch
+        [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32.GetString(bytes),
+        [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true).GetString(bytes),
+        [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode.GetString(bytes),
+        [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode.GetString(bytes),
+        _ => DecodeUtf8OrWestern(bytes),
+    };
+
+    /// <summary>Each byte that is no UTF-8 is Windows-1252, which also suits a file that two editors have saved.</summary>
+    private static string DecodeUtf8OrWestern(ReadOnlySpan<byte> bytes)
+    {
+        char[] text = new char[bytes.Length];
+        int length = 0;
+        while (!bytes.IsEmpty)
         {
-            [0xFF, 0xFE, 0, 0, ..] => Encoding.UTF32,
-            [0, 0, 0xFE, 0xFF, ..] => new UTF32Encoding(bigEndian: true, byteOrderMark: true),
-            [0xFF, 0xFE, ..] or [not 0, 0, not 0, 0, ..] => Encoding.Unicode,
-            [0xFE, 0xFF, ..] or [0, not 0, 0, not 0, ..] => Encoding.BigEndianUnicode,
-            [0xEF, 0xBB, 0xBF, ..] => Encoding.UTF8,
-            _ when System.Text.Unicode.Utf8.IsValid(bytes) => Encoding.UTF8,
-            _ => CodePagesEncodingProvider.Instance.GetEncoding(WesternCodePage)!,
-        };
-        return encoding.GetString(bytes);
+            Utf8.ToUtf16(bytes, text.AsSpan(length), out int read, out int written, replaceInvalidSequences: false);
+            if (read == 0)
+            {
+                Encoding western = CodePagesEncodingProvider.Instance.GetEncoding(WesternCodePage)!;
+                (read, written) = (1, western.GetChars(bytes[..1], text.AsSpan(length)));
+            }
+
+            bytes = bytes[read..];
+            length += written;
+        }
+
+        return new string(text, 0, length);
     }
 }

@@ -77,6 +77,6 @@ internal static partial class WeatherFile
         return Array.ConvertAll(values, value => Math.Max(value!.Value, 0));
     }
 
-    [GeneratedRegex(@"\s+\(.*\)$|\s*\[.*\]$|[\s_(]*k?Wh?[/_ ]?m\^?[2²]\)?$", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"(\s+\([^()]*\)|\s*\[[^[\]]*\]|[\s_(]*k?Wh?[/_ ]?m\^?[2²]\)?)+$", RegexOptions.IgnoreCase | RegexOptions.RightToLeft)]
     private static partial Regex UnitSuffix();
 }

@@ -1,3 +1,4 @@
+using GpuTes.Engine;
 using GpuTes.Inputs;
 using static GpuTes.Sweeps.ParameterKind;
 
@@ -7,8 +8,6 @@ namespace GpuTes.Sweeps;
 /// <remarks>Ranges shut out what cannot be, and what would overflow; they do not say what is sensible.</remarks>
 internal static class Keys
 {
-    private const int MaxCells = 100_000;
-
     private static readonly List<Parameter> Table = [];
 
     private static readonly Interval Lengths = new(1e-6, 1e4);
@@ -219,7 +218,7 @@ internal static class Keys
 
     public static readonly Parameter Cells = Add(new(Section.Solver, "cells", Integer, "",
         "Cells along the bed. A fixed number switches error control off.")
-    { Range = new(1, MaxCells), Otherwise = "from the tolerance; 100 for upwind and implicit", Example = "100" });
+    { Range = new(1, Workload.MaxCells), Otherwise = "from the tolerance; 100 for upwind and implicit", Example = "100" });
 
     public static readonly Parameter Courant = Add(new(Section.Solver, "courant", Number, "",
         "Time step, as a share of upwind's stability limit. Implicit may exceed 1.")

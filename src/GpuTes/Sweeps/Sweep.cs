@@ -142,6 +142,11 @@ public sealed class Sweep
 
     private static Sweep Read(string toml, string source, string? folder, IEnumerable<string>? overrides)
     {
+        if (string.IsNullOrWhiteSpace(toml) && overrides?.Any() != true)
+        {
+            throw new InputException($"{source}: it is empty. `gputes init` writes a sweep to start from.");
+        }
+
         Problems problems = new();
         return new Sweep(SweepDocument.Parse(toml, source, folder ?? "", problems), overrides, problems);
     }

@@ -11,7 +11,7 @@ public class CsvTableTests
     [InlineData("z_m\ttemperature_c\n0,5\t20\n1,25\t1 300")]
     [InlineData("  z_m   temperature_c\n  0.5   20\n  1.25  1.3e3\n")]
     [InlineData("\"z_m\", \"temperature_c\"\n\"0,5\", 20\n\"1,25\", \"1.300,0\"\n")]
-    [InlineData("sep=;\nMedición, año 2020\n\n;;\nTemperature (°C);Note;Z [m]\n°C;;m\n20;\"a;b\";0,5\n;;\n# moved\n1300;;1,25;;\nSource: rig\n")]
+    [InlineData("sep=;\nMedición, año 2020\n\n;;\nTemperature (°C);Note;Z [m]\n°C;;m\n20;\"a;b\";0,5\n;;\n# moved\n1300;;1,25;;\nSource: rig (0 = floor; 4 = lid)\n")]
     [InlineData(",z_m,temperature_c\n0,0.5,20\n,z_m,temperature_c\n1,1.25,\"1,300\"\n")]
     [InlineData("# z_m,temperature_c\n0.5,20\n1.25,1300\n")]
     public void A_table_reads_the_same_however_it_was_saved(string text)
@@ -31,6 +31,8 @@ public class CsvTableTests
     [InlineData("z_m;temperature_c\n1.250;20\n", "t.csv:2: z_m = \"1.250\" may be a decimal or have a thousands separator")]
     [InlineData("z_m,temperature_c\n\"1,250\",20\n", "thousands separator")]
     [InlineData("z_m,temperature_c\n5 cm,20\n", "t.csv:2: z_m = \"5 cm\" is not a number")]
+    [InlineData("z_m,temperature_c\n#DIV/0!,20\n1,30\n", "t.csv:2: z_m = \"#DIV/0!\" is not a number")]
+    [InlineData("z_m,temperature_c\n1,30\nNaN,NaN\n", "t.csv:3: z_m has no value")]
     [InlineData("z_m,temperature_c\ninf,20\n", "is not a number")]
     [InlineData("z_m,temperature_c\n1,20\nNaN,20\n", "t.csv:3: z_m has no value")]
     public void A_table_in_doubt_is_refused_with_its_line(string text, string expected) =>
@@ -39,6 +41,15 @@ public class CsvTableTests
     [Fact]
     public void A_single_column_keeps_its_decimal_commas() =>
         Assert.Equal([0.5, 2], CsvTable.Parse(new TextFile("t.csv", [], "z_m\n0,5\n2\n"), "z_m").Numbers("z_m"));
+
+    [Fact]
+    public void A_file_that_two_editors_have_saved_keeps_the_letters_of_both()
+    {
+        using var folder = new ScratchFolder();
+        File.WriteAllBytes(folder.PathOf("a.csv"), [.. "año, 20 "u8, 0xB0, .. "C"u8]);
+
+        Assert.Equal("año, 20 °C", TextFile.Read(folder.PathOf("a.csv")).Text);
+    }
 
     [Fact]
     public void What_is_no_text_file_is_refused()

@@ -133,7 +133,7 @@ public class WeatherFileTests
                 t => $"{t:yyyy,M,d,H,m},1000,{Irradiance(t)},,"),
             "iso" => ("timestamp,dni_w_m2", t => $"{t:yyyy-MM-ddTHH:mm:ss}Z,{Irradiance(t)}"),
             "german" => ("Datum;Uhrzeit;DNI [W/m²]", t => $"{t:dd.MM.yyyy;HH:mm};{Irradiance(t)},0"),
-            "american" => ("When,Beam", t => $"{t:M/d/yyyy h:mm tt},{Irradiance(t)}"),
+            "american" => ("When,Direct Normal Irradiance (DNI) W/m2", t => $"{t:M/d/yyyy h:mm tt},{Irradiance(t)}"),
             "pvgis" => ("month,year\n1,2018\ntime(UTC),G(h),Gb(n)", t => $"{t:yyyyMMdd:HHmm},33,{Irradiance(t)}"),
             _ => ("time_h,DNI", t => $"{(t - starts[0]).TotalHours:F2},{Irradiance(t)}"),
         };

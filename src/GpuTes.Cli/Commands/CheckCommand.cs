@@ -1,0 +1,102 @@
+using System.CommandLine;
+using GpuTes.Beds;
+using GpuTes.Inputs;
+using GpuTes.Results;
+using GpuTes.Runs;
+using GpuTes.Sweeps;
+
+namespace GpuTes.Cli.Commands;
+
+/// <summary>Validates a sweep and tells what it would take, without solving a bed.</summary>
+internal static class CheckCommand
+{
+    private const int BedsExamined = 10_000;
+    private const int MostListed = 6;
+    private const int MostCauses = 3;
+
+    /// <summary>To start the tool and compile its kernels.</summary>
+    private const double StartSeconds = 1;
+
+    public static Command Create(Terminal terminal)
+    {
+        Argument<string> path = SharedOptions.Sweep();
+        Option<string[]> set = SharedOptions.Set();
+        Option<int?> threads = SharedOptions.Threads();
+        Command command = new("check", "Validates a sweep, and tells its size, warnings, time and disk use.") { path, set, threads };
+        command.SetAction(parsed =>
+        {
+            Sweep sweep = Sweep.Load(parsed.GetRequiredValue(path), parsed.GetValue(set));
+            TableSet tables = new(sweep);
+            SweepForecast forecast = new(sweep, BedsExamined);
+            if (forecast.IsComplete && forecast.Invalid.Beds == sweep.BedCount)
+            {
+                throw new InputException($"{parsed.GetValue(path)}: no bed can exist. {forecast.Invalid.Causes[0]}");
+            }
+
+            PrintAxes(terminal, sweep);
+            int cores = parsed.GetValue(threads) ?? Environment.ProcessorCount;
+            terminal.Print($"Time: roughly {Duration(forecast.Seconds(cores))} on {Counted(cores, "CPU thread")}");
+            terminal.Print($"Disk: roughly {Size(forecast.Bytes)} for {string.Join(", ", tables.Names)}");
+            string[] doubts = [.. sweep.Notes, .. Doubts(forecast)];
+            terminal.Print(doubts.Length == 0 ? "No warnings." : "\nWarnings:\n  " + string.Join("\n  ", doubts));
+            return ExitCode.Done;
+        });
+        return command;
+    }
+
+    private static void PrintAxes(Terminal terminal, Sweep sweep)
+    {
+        if (sweep.Title is string title)
+        {
+            terminal.Print(title);
+        }
+
+        if (sweep.Axes.Count > 0)
+        {
+            terminal.PrintTable(
+                ["axis", "count", "values"],
+                sweep.Axes.Select(axis => (string[])[axis.Name, axis.Count > 0 ? $"{axis.Count}" : "", ValuesOf(axis)]));
+        }
+
+        terminal.Print($"Beds: {Excerpt.Count(sweep.BedCount)}{(sweep.IsSampled ? ", sampled" : "")}");
+        if (sweep.Point(0).Bed?.Design.Operation.Plant is Plant plant)
+        {
+            double hours = plant.Repeats * plant.Series.Times[^1] / Units.Hour;
+            terminal.Print($"Plant: {Excerpt.Count(plant.Rows)} rows over {hours:#,0.##} h");
+        }
+    }
+
+    private static IEnumerable<string> Doubts(SweepForecast forecast)
+    {
+        (string Code, (double Beds, string[] Causes) Found)[] doubts =
+        [
+            ("invalid", forecast.Invalid),
+            ("failed", forecast.Refused),
+            .. forecast.Warned.Select(warned => (warned.Warning.Code, (warned.Beds, (string[])[warned.Warning.Meaning]))),
+        ];
+        string about = forecast.IsComplete ? "" : "about ";
+        return doubts.Where(doubt => doubt.Found.Beds > 0).Select(doubt =>
+            $"{doubt.Code}, {about}{Counted(doubt.Found.Beds, "bed")}: "
+            + string.Join("\n    ", doubt.Found.Causes.Take(MostCauses)));
+    }
+
+    private static string Counted(double count, string noun) => $"{Excerpt.Count(count)} {noun}{(count > 1 ? "s" : "")}";
+
+    private static string Duration(double seconds) => seconds > TimeSpan.FromDays(365).TotalSeconds
+        ? "years"
+        : ProgressDisplay.Describe(TimeSpan.FromSeconds(StartSeconds + seconds));
+
+    private static string Size(double bytes) => bytes switch
+    {
+        < 1e6 => $"{Math.Ceiling(bytes / 1e3)} kB",
+        < 1e9 => $"{bytes / 1e6:0} MB",
+        _ => $"{bytes / 1e9:#,0.#} GB",
+    };
+
+    private static string ValuesOf(Axis axis) => axis.Spread switch
+    {
+        { Normal: (double mean, double deviation) } => $"normal, mean {Excerpt.Of(mean)}, sd {Excerpt.Of(deviation)}",
+        Spread range => $"{Excerpt.Of(range.From)} to {Excerpt.Of(range.To)}{(range.IsLogarithmic ? ", log scale" : "")}",
+        _ => string.Join(", ", axis.Values.Take(MostListed).Select(axis.Label)) + (axis.Count > MostListed ? ", …" : ""),
+    };
+}

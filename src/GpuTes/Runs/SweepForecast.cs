@@ -1,0 +1,83 @@
+using GpuTes.Beds;
+using GpuTes.Sweeps;
+
+namespace GpuTes.Runs;
+
+/// <summary>What a sweep will take and how its beds will fare, judged from some of them without solving any.</summary>
+internal sealed class SweepForecast
+{
+    // Bytes on disk of a row, after compression.
+    private const double BedRowBytes = 300;
+    private const double OutletRowBytes = 12;
+    private const double ProfileRowBytes = 20;
+    private const double CycleRowBytes = 80;
+    private const double PlantRowBytes = 25;
+
+    /// <summary>Seconds of one core to prepare a bed and write its row.</summary>
+    private const double HandlingSeconds = 5e-6;
+
+    private const int TypicalLanes = 16;
+
+    private const double GoldenRatio = 0.6180339887498949;
+
+    private readonly BedPoint[] examined;
+    private readonly BedModel[] valid;
+    private readonly BedCost[] costs;
+
+    /// <summary>How many beds each examined one stands for.</summary>
+    private readonly double scale;
+
+    /// <param name="most">How many beds to look at.</param>
+    public SweepForecast(Sweep sweep, int most)
+    {
+        // Steps of the golden ratio fall in with no axis's period.
+        long count = sweep.BedCount;
+        examined = [.. Enumerable.Range(0, (int)Math.Min(count, most))
+            .Select(i => sweep.Point(count <= most ? i : (long)(i * GoldenRatio % 1 * count)))];
+        valid = [.. examined.Select(point => point.Bed).OfType<BedModel>()];
+        costs = Array.ConvertAll(valid, BedCost.Of);
+        scale = (double)count / examined.Length;
+    }
+
+    /// <summary>Whether every bed was looked at, so that counts are exact.</summary>
+    public bool IsComplete => scale == 1;
+
+    /// <summary>On disk, without the report.</summary>
+    public double Bytes => scale * (examined.Length * BedRowBytes + valid.Sum(RecordedBytes));
+
+    /// <summary>The beds that cannot exist, and why, the commonest cause first.</summary>
+    public (double Beds, string[] Causes) Invalid => Tally(examined.Select(point => point.WhyInvalid));
+
+    /// <summary>Likewise for those that would take too long to be tried.</summary>
+    public (double Beds, string[] Causes) Refused => Tally(costs.Select(cost => cost.WhyRefused));
+
+    /// <summary>The warnings that are known before solving, each with its number of beds.</summary>
+    public IEnumerable<(Warning Warning, double Beds)> Warned => Warnings.All
+        .Select(warning => (warning, Beds: scale * valid.Count(bed => warning.Applies(bed, null))))
+        .Where(warned => warned.Beds > 0);
+
+    /// <summary>Roughly, on a CPU.</summary>
+    public double Seconds(int threads)
+    {
+        // One bed cannot be shared among threads, nor among the lanes of a vector.
+        double[] solves = [.. costs.Where(cost => cost.WhyRefused is null).Select(cost => cost.Seconds)];
+        double longest = solves.DefaultIfEmpty().Max() * TypicalLanes;
+        return Math.Max(scale * (solves.Sum() + examined.Length * HandlingSeconds) / threads, longest);
+    }
+
+    private static double RecordedBytes(BedModel bed)
+    {
+        RecordedRows rows = RecordedRows.Of(bed.Design.Operation, bed.Design.Solver, bed.Design.Output);
+        return rows.Outlet * OutletRowBytes
+            + rows.Profiles * ProfileRowBytes
+            + rows.Cycles * CycleRowBytes
+            + rows.Plant * PlantRowBytes;
+    }
+
+    private (double Beds, string[] Causes) Tally(IEnumerable<string?> causes)
+    {
+        KeyValuePair<string, int>[] counts =
+            [.. causes.OfType<string>().CountBy(cause => cause).OrderByDescending(count => count.Value)];
+        return (scale * counts.Sum(count => count.Value), Array.ConvertAll(counts, count => count.Key));
+    }
+}
