@@ -32,8 +32,15 @@ internal static class Program
 
     private static int Main(string[] arguments)
     {
+        using StartupProfile profile = new(arguments);
         using Interruption interruption = new();
         using Terminal terminal = Terminal.OfThisProcess(interruption.Token);
-        return Run(arguments, terminal);
+        int exitCode = Run(arguments, terminal);
+        if (exitCode == ExitCode.Done)
+        {
+            profile.Keep();
+        }
+
+        return exitCode;
     }
 }
