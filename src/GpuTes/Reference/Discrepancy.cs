@@ -17,11 +17,11 @@ internal readonly record struct Discrepancy(double Efficiency, double Outlet)
     {
         (CycleTotals a, CycleTotals b) = (one.Last, other.Last);
         double efficiency = Largest(
-            a.ChargeEfficiency - b.ChargeEfficiency,
-            a.DischargeEfficiency - b.DischargeEfficiency,
-            a.RoundTripEfficiency - b.RoundTripEfficiency,
-            a.ExergyEfficiency - b.ExergyEfficiency,
-            (a.Discharge.Heat - b.Discharge.Heat) / bed.Capacity,
+            Difference(a.ChargeEfficiency, b.ChargeEfficiency),
+            Difference(a.DischargeEfficiency, b.DischargeEfficiency),
+            Difference(a.RoundTripEfficiency, b.RoundTripEfficiency),
+            Difference(a.ExergyEfficiency, b.ExergyEfficiency),
+            Difference(a.Discharge.Heat / bed.Capacity, b.Discharge.Heat / bed.Capacity),
             one.Plant?.DemandMet - other.Plant?.DemandMet);
 
         // Two searches for the periodic state record different numbers of cycles, so the samples pair up from the end.
@@ -34,6 +34,9 @@ internal readonly record struct Discrepancy(double Efficiency, double Outlet)
         return new Discrepancy(efficiency, outlet / bed.Design.Flow.Span);
     }
 
-    private static double Largest(params double?[] differences) =>
+    /// <summary>Absolute, but relative beyond 1: a year's utilization counts hundreds of cycles.</summary>
+    public static double? Difference(double? a, double? b) => (a - b) / Math.Max(1, Math.Abs(b ?? 0));
+
+    public static double Largest(params double?[] differences) =>
         differences.Aggregate(0.0, (largest, difference) => Math.Max(largest, Math.Abs(difference ?? 0)));
 }

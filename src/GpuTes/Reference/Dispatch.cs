@@ -33,7 +33,7 @@ internal static class Dispatch
         }
 
         Row[] rows = [.. Enumerable.Range(0, plant.Rows).Select(RowAt)];
-        double heatWhenHot = simulation.Nodes.StateAt(_ => design.Flow.Hot).Sum();
+        double heatWhenHot = simulation.Nodes.StateAt(design.Flow.Hot).Sum();
         List<PlantSample> samples = [];
         PlantTotals totals = default;
         double time = 0;

@@ -1,4 +1,5 @@
 using GpuTes.Beds;
+using GpuTes.Materials;
 
 namespace GpuTes.Reference;
 
@@ -52,18 +53,20 @@ internal sealed class Nodes
     /// <summary>A cell's share of the bed's height.</summary>
     public double Share(int cell) => Cells[cell].Width / Bed.Design.Tank.Height;
 
-    /// <summary>The state in which fluid and filler follow a profile, averaged over each cell.</summary>
-    public double[] StateAt(Func<double, double> temperatureAtHeight)
+    /// <summary>The state in which fluid and filler follow a profile of kelvin against height.</summary>
+    public double[] StateAt(Curve profile)
     {
-        const int Places = 16;
+        // A melting point may fall inside a cell, so the mean is taken of the enthalpies of its slices.
+        const int Slices = 16;
         double[] heat = new double[Count];
         for (int node = 0; node < Count; node++)
         {
             Cell cell = Cells[node / PerCell];
-            double meanEnthalpy = Enumerable.Range(0, Places)
-                .Select(place => cell.Centre + cell.Width * ((place + 0.5) / Places - 0.5))
-                .Average(height => Tables[node].Enthalpy(temperatureAtHeight(height)));
-            heat[node] = Masses[node] * meanEnthalpy;
+            double width = cell.Width / Slices;
+            double MeanFrom(double floor) =>
+                profile.IsConstant ? profile.At(floor) : profile.Integral(floor, floor + width) / width;
+            heat[node] = Masses[node] * Enumerable.Range(-Slices / 2, Slices)
+                .Average(slice => Tables[node].Enthalpy(MeanFrom(cell.Centre + slice * width)));
         }
 
         return heat;

@@ -63,9 +63,10 @@ internal sealed class ReferenceSolver(BedModel bed, CancellationToken cancellati
             Discrepancy difference = Discrepancy.Between(bed, fine, coarse);
 
             // A bed that only charges or stands by has heats that no efficiency watches.
-            double charged = Math.Abs(fine.Last.Charge.Heat - coarse.Last.Charge.Heat);
-            double lost = Math.Abs(fine.Last.HeatLoss - coarse.Last.HeatLoss);
-            double change = Math.Max(difference.Tolerance, Math.Max(charged, lost) / bed.Capacity);
+            double change = Discrepancy.Largest(
+                difference.Tolerance,
+                Discrepancy.Difference(fine.Last.Charge.Heat / bed.Capacity, coarse.Last.Charge.Heat / bed.Capacity),
+                Discrepancy.Difference(fine.Last.HeatLoss / bed.Capacity, coarse.Last.HeatLoss / bed.Capacity));
 
             // Two coarse meshes can agree by chance, so the pair before them must have been close too.
             double goal = Margin * solver.Target;

@@ -19,8 +19,8 @@ internal sealed class Simulation
         Nodes = balance.Nodes;
         integrator = new Integrator(balance, stepper, cancellation);
         recorder = Recorder.For(balance);
-        Heat = Nodes.StateAt(Bed.InitialTemperature);
-        swing = new Swing(Nodes, [.. Heat]);
+        Heat = Nodes.StateAt(Bed.Design.Operation.InitialProfile ?? Bed.InitialTemperature(0));
+        swing = new Swing(Nodes, Heat);
     }
 
     public Nodes Nodes { get; }
@@ -38,7 +38,7 @@ internal sealed class Simulation
     {
         CyclesRun++;
         Totals = default;
-        swing = new Swing(Nodes, [.. Heat]);
+        swing = new Swing(Nodes, Heat);
         activeRecorder = records ? recorder : null;
     }
 

@@ -7,7 +7,7 @@ internal sealed class Swing(Nodes nodes, double[] start)
 {
     private readonly Extremes temperature = new(nodes.FillerTemperatures(start));
     private readonly Extremes liquid = new(nodes.LiquidFractions(start));
-    private double coldestFluid = double.PositiveInfinity;
+    private double coldestFluid = nodes.FluidTemperatures(start).Min();
     private double[]? fluidAfterCharge;
 
     public void NoteEndOf(Phase phase, double[] heat)
@@ -36,7 +36,7 @@ internal sealed class Swing(Nodes nodes, double[] start)
                 ? null
                 : melting.Sum(cell => liquid.Range(cell) * nodes.Share(cell)) / melting.Sum(nodes.Share),
             ThermoclineThickness = theta is null ? null : Thermocline.Thickness(nodes.Heights(), theta, design.Tank.Height),
-            ColdestFluid = Math.Max(double.IsFinite(coldestFluid) ? coldestFluid : nodes.FluidTemperatures(start).Min(), floor),
+            ColdestFluid = Math.Max(coldestFluid, floor),
         };
     }
 
