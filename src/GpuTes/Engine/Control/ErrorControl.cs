@@ -1,5 +1,6 @@
 using GpuTes.Beds;
 using GpuTes.Devices;
+using GpuTes.Kernels;
 using static System.FormattableString;
 
 namespace GpuTes.Engine;
@@ -24,6 +25,7 @@ internal static class ErrorControl
             Scheduler scheduler = new();
             foreach (Trial trial in open)
             {
+                scheduler.Add(trial.Coarsest);
                 scheduler.Add(trial.Coarse);
                 scheduler.Add(trial.Fine);
             }
@@ -32,7 +34,7 @@ internal static class ErrorControl
             List<Trial> next = [];
             foreach (Trial trial in open)
             {
-                double? error = trial.Coarse is null ? null : ErrorEstimate.Of(trial.Fine, trial.Coarse);
+                double? error = trial.Coarse is null ? null : ErrorEstimate.Of(trial.Fine, trial.Coarse, trial.Coarsest);
                 if (NextTrial(trial, error, device) is { } again)
                 {
                     next.Add(again);
@@ -65,20 +67,26 @@ internal static class ErrorControl
         KernelBed bed = new(model);
         Resolution resolution = new(bed);
         bool isDouble = solver.Precision == Precision.Double;
-        Job fine = new(bed, resolution, solver.FixedCells ?? resolution.Cells, isDouble, isReported: true);
+        Job fine = new(bed, resolution, solver.FixedCells ?? resolution.AtLeast(bed, resolution.Cells), isDouble, isReported: true);
         while (solver.FixedCells is null && fine.Mesh.Cells >= 256 && Workload.CellUpdates(fine) > Workload.MaxRefinementUpdates)
         {
             fine = new Job(bed, resolution, fine.Mesh.Cells / 2, isDouble, isReported: true);
         }
 
-        return new Trial(index, solver.EstimatesError ? Companion(fine, isDouble) : null, fine);
+        return solver.EstimatesError ? WithCompanions(index, fine) : new Trial(index, fine, null, null);
     }
 
-    /// <summary>The solve to compare with: on half the cells, or on two where there is only one.</summary>
-    private static Job Companion(Job fine, bool isDouble)
+    /// <summary>Adds the solves to compare with. One cell cannot be halved, and is compared with two.</summary>
+    private static Trial WithCompanions(int index, Job fine)
     {
-        int cells = fine.Mesh.Cells >= 2 * fine.Bed.Fillers.Length ? fine.Mesh.Cells / 2 : 2 * fine.Mesh.Cells;
-        return new Job(fine.Bed, fine.Resolution, cells, isDouble, isReported: false);
+        int zones = fine.Bed.Fillers.Length;
+        Job coarse = fine.Mesh.Cells >= 2 * zones ? Halved(fine) : Unreported(fine, 2 * fine.Mesh.Cells);
+        bool needsThird = !fine.Resolution.IsSmooth && fine.Shape.Scheme == SchemeKind.March && fine.Mesh.Cells >= 4 * zones;
+        return new Trial(index, fine, coarse, needsThird ? Halved(coarse) : null);
+
+        static Job Halved(Job job) => Unreported(job, job.Resolution.AtMost(job.Bed, job.Mesh.Cells / 2));
+
+        static Job Unreported(Job job, int cells) => new(job.Bed, job.Resolution, cells, job.Shape.IsDouble, isReported: false);
     }
 
     private static Trial? NextTrial(Trial trial, double? error, KernelDevice device)
@@ -95,8 +103,7 @@ internal static class ErrorControl
             > RoundingAllowance * Math.Min(solver.Target, SolverOptions.DefaultTolerance);
         if ((roundingShows || !isPeriodic) && !fine.Shape.IsDouble && device.HasDoubles)
         {
-            Job precise = new(fine.Bed, fine.Resolution, fine.Mesh.Cells, isDouble: true, isReported: true);
-            return trial with { Coarse = Companion(precise, isDouble: true), Fine = precise };
+            return WithCompanions(trial.Index, new Job(fine.Bed, fine.Resolution, fine.Mesh.Cells, isDouble: true, isReported: true));
         }
 
         if (!isPeriodic || !(error > solver.Target) || 2 * fine.Mesh.Cells > Workload.MaxCells)
@@ -104,9 +111,10 @@ internal static class ErrorControl
             return null;
         }
 
-        Job finer = new(fine.Bed, fine.Resolution, 2 * fine.Mesh.Cells, fine.Shape.IsDouble, isReported: true);
+        int cells = fine.Resolution.AtLeast(fine.Bed, 2 * fine.Mesh.Cells);
+        Job finer = new(fine.Bed, fine.Resolution, cells, fine.Shape.IsDouble, isReported: true);
         double work = Workload.CellUpdates(finer, fine.Solution.CyclesRun);
-        return work > Workload.MaxRefinementUpdates ? null : trial with { Coarse = fine, Fine = finer };
+        return work > Workload.MaxRefinementUpdates ? null : new Trial(trial.Index, finer, fine, trial.Coarsest is null ? null : trial.Coarse);
     }
 
     private static BedSolution Conclude(Job job, double? error)
@@ -125,5 +133,5 @@ internal static class ErrorControl
         return solution with { ErrorEstimate = error, Shortfall = shortfall };
     }
 
-    private readonly record struct Trial(int Index, Job? Coarse, Job Fine);
+    private readonly record struct Trial(int Index, Job Fine, Job? Coarse, Job? Coarsest);
 }

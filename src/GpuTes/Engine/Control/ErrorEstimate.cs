@@ -2,17 +2,32 @@ using GpuTes.Beds;
 
 namespace GpuTes.Engine;
 
-/// <summary>Estimates a solution's error from its difference to one on half as many cells.</summary>
+/// <summary>Estimates a solution's error from its difference to those on a half and a quarter as many cells.</summary>
 /// <remarks>
 /// The difference is three times the error where the scheme is second order, and equals it where a floor or a jump has
 /// made it first order. Taking it whole covers both. Outlets count a tenth, as they are promised ten times the
-/// tolerance. The largest of many differences is not fooled when one of them happens to vanish.
+/// tolerance. The largest of many differences is not fooled when one of them happens to vanish. Where errors of
+/// several orders mix, two meshes can still agree by chance, so a third has a say and a margin is added.
 /// </remarks>
 internal static class ErrorEstimate
 {
     private const double OutletWeight = 0.1;
 
-    public static double Of(Job fine, Job coarse)
+    private const double RoughMargin = 1.5;
+
+    /// <summary>What is left of the difference between two meshes after one more doubling, at the least.</summary>
+    private const double Decline = 0.25;
+
+    /// <param name="coarsest">Null where the bed's error is known to fall evenly.</param>
+    public static double Of(Job fine, Job coarse, Job? coarsest)
+    {
+        double error = coarsest is null
+            ? Between(fine, coarse)
+            : Math.Max(RoughMargin * Between(fine, coarse), Decline * Between(coarse, coarsest));
+        return error + fine.DistanceFromPeriodic + InletJump.MixingError(fine);
+    }
+
+    private static double Between(Job fine, Job coarse)
     {
         BedModel bed = fine.Bed.Model;
         (BedSolution a, BedSolution b) = (fine.Solution!, coarse.Solution!);
@@ -22,7 +37,7 @@ internal static class ErrorEstimate
             error = Math.Max(error, OutletWeight * OfOutlets(a, b, bed.Design) / bed.Design.Flow.Span);
         }
 
-        return error + fine.DistanceFromPeriodic;
+        return error;
     }
 
     /// <summary>The largest difference in an efficiency, a heat over the capacity, or the share of demand met.</summary>

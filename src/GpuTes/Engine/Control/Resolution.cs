@@ -24,8 +24,11 @@ internal readonly struct Resolution
     /// <summary>A bed with no flow has no front: only its initial profile and its lids ask for cells.</summary>
     private const int StandingCells = 32;
 
-    /// <summary>A recorded profile is a curve to look at, however few cells the efficiencies need.</summary>
+    /// <summary>A recorded profile is a curve to look at, and a melting front moves by whole cells.</summary>
     private const int LeastProfileCells = 48;
+
+    /// <summary>Beyond this many cells, a floor on the resistance is left for error control to find out about.</summary>
+    private const int MostCellsForFloors = 256;
 
     public Resolution(KernelBed bed)
     {
@@ -39,7 +42,9 @@ internal readonly struct Resolution
 
         SensibleCapacity = filler;
         double tightness = SolverOptions.DefaultTolerance / design.Solver.Target;
-        int least = design.Output.ProfilePoints > 0 ? LeastProfileCells : LeastCells;
+        int least = design.Output.ProfilePoints > 0 || model.Melts ? LeastProfileCells
+            : bed.Kind == FillerKind.Plain ? LeastCells
+            : 2 * LeastCells;
         if (model.DesignFlow == 0)
         {
             (Cells, DefaultCells) = (OnLadder(Math.Max(StandingCells * Math.Sqrt(tightness), least)), StandingCells);
@@ -58,12 +63,18 @@ internal readonly struct Resolution
         // Either way, the coarser mesh too should need no floor on its resistance.
         double shifting = Math.Max(Math.Max(smooth, sharpness * Math.Abs(1 - ratio)), LeastSteps * share / shortest);
         double mixing = Math.Max(Math.Max(smooth, sharpness * ratio * (1 - ratio)), 8 * ratio * DefaultCells * tightness);
-        bool jumpShows = ntu * Math.Min(shortest, 1) < JumpReach;
-        bool jumpIsBrief = shortest > share * Math.Max(30, 5 * design.Output.OutletPoints);
+        double reach = ntu * Math.Min(shortest, 1);
+
+        // Mixed into a gas's first step, the held fluid loses exergy that it would have carried out.
+        double exergyLost = share * Math.Exp(-2 * reach) * Math.Min(1, 0.5 / ntu) / Math.Min(reach, Math.Min(shortest, 1));
+        bool jumpIsBrief = shortest > share * Math.Max(30, 5 * design.Output.OutletPoints) && exergyLost < design.Solver.Target / 10;
         Shifts = ratio >= 1 || bed.Effects.HasFlag(Effects.FluidConduction)
-            || (jumpShows && (share >= SlightShare || !jumpIsBrief))
+            || (reach < JumpReach && (share >= SlightShare || !jumpIsBrief))
             || (share >= SlightShare && (design.Solver.Cells is not null || shifting * shifting < ratio * mixing * mixing));
-        Cells = OnLadder(Math.Max(Shifts ? shifting : mixing, least));
+        double needed = Math.Max(smooth, Shifts ? LeastSteps * share / shortest : 0);
+        Cells = OnLadder(Math.Max(Math.Min(Shifts ? shifting : mixing, Math.Max(needed, MostCellsForFloors)), least));
+        IsSmooth = bed.Kind == FillerKind.Plain && !Shifts && share < SlightShare / 20 && design.Operation.IsCyclic
+            && (design.Operation.ChargeCutoff ?? design.Operation.DischargeCutoff) is null;
     }
 
     /// <summary>The finer of the first two meshes.</summary>
@@ -71,6 +82,9 @@ internal readonly struct Resolution
 
     /// <summary>Whether march's parcel is the fluid held in a cell, as with a liquid, so that advection is exact.</summary>
     public bool Shifts { get; }
+
+    /// <summary>Whether the error falls evenly with the square of the cells, as in a plain gas bed with no cut-off.</summary>
+    public bool IsSmooth { get; }
 
     /// <summary>J of a bed full of the filler that warms fastest, without latent heat.</summary>
     public double SensibleCapacity { get; }
@@ -83,6 +97,13 @@ internal readonly struct Resolution
         ? bed.Held
         : Math.Max(bed.Held, Math.Min(SensibleCapacity / bed.Fluid.Curve.SteepestSlope, throughput * DefaultCells / LeastSteps)))
         / cells;
+
+    /// <summary>That many cells, or a few more where that keeps the inlet's jump sharp.</summary>
+    public int AtLeast(KernelBed bed, int cells) =>
+        Shifts ? InletJump.Align(bed, cells, cells, Math.Min(cells + cells / 4, Workload.MaxCells)) : cells;
+
+    /// <summary>That many cells, or a few less where that keeps the inlet's jump sharp.</summary>
+    public int AtMost(KernelBed bed, int cells) => Shifts ? InletJump.Align(bed, cells, cells - cells / 5, cells) : cells;
 
     /// <summary>Rounds up to 8, 12, 16, 24, 32 and so on, so that beds of a sweep fall into few batches.</summary>
     private static int OnLadder(double cells)

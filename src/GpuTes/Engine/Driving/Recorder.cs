@@ -45,10 +45,8 @@ internal sealed class Recorder(Batch batch)
 
     private void RecordOutlets(Berth[] berths, Phase phase, bool flows)
     {
-        Layout layout = Rack.Layout;
         int passLength = Rack.StepsPerPass(batch.Shape.VariantFor(flows));
-        double[] standing = Array.ConvertAll(
-            berths, berth => berth.Column[layout.Cell(berth.Recording!.Phase == Phase.Charge ? layout.Cells - 1 : 0)]);
+        double[] standing = Array.ConvertAll(berths, StandingOutlet);
         Rack.ClearProgress();
         Array.ForEach(berths, berth => berth.Column[Progress.Trend] = berth.Trend);
         for (int index = 0, count = berths.Max(berth => berth.Recording!.OutletsDue.Count); index < count; index++)
@@ -85,6 +83,15 @@ internal sealed class Recorder(Batch batch)
         }
 
         Array.ForEach(berths, berth => berth.Recording!.OutletsDue.Clear());
+    }
+
+    /// <summary>The fluid that stands at the outlet before a leg, as it would come out past the lid.</summary>
+    private static double StandingOutlet(Berth berth)
+    {
+        Layout layout = berth.Layout;
+        double standing = berth.Column[layout.Cell(berth.Recording!.Phase == Phase.Charge ? layout.Cells - 1 : 0)];
+        double excess = berth.Job!.Bed.Fluid.Curve.At(standing) - berth.Column[BedSlot.Ambient];
+        return standing - excess * berth.Column[layout.Leg((int)berth.Leg.Phase) + LegSlot.StreamLidLoss];
     }
 
     /// <summary>The step that holds a moment, counted from 0. A leg's end belongs to its last step.</summary>
