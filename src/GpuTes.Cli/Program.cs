@@ -25,6 +25,7 @@ internal static class Program
             StatusCommand.Create(terminal),
             SubmitCommand.Create(terminal),
             DevicesCommand.Create(terminal),
+            BenchCommand.Create(terminal),
             ValidateCommand.Create(terminal),
         };
         return CommandLine.Invoke(root, arguments, terminal);

@@ -5,7 +5,11 @@ using Serilog;
 namespace GpuTes.Devices;
 
 /// <param name="WhyUnavailable">Null where the device can be used.</param>
-internal sealed record DeviceStatus(string Name, string Description, string? WhyUnavailable);
+internal sealed record DeviceStatus(string Name, string Description, string? WhyUnavailable)
+{
+    /// <summary>False for the slow devices that are there to check the others.</summary>
+    public bool IsForSweeps { get; init; } = true;
+}
 
 /// <summary>The devices of this machine, by the names that users give them.</summary>
 internal static class DeviceCatalog
@@ -88,8 +92,8 @@ internal static class DeviceCatalog
             new(Cpu, cpu.Description, null),
             .. Survey(Cuda, "NVIDIA GPUs"),
             .. Survey(OpenCL, "AMD and Intel GPUs"),
-            new(Emulated, "ILGPU's emulation of a GPU: slow, for testing", null),
-            new(Reference, reference.Description, null),
+            new(Emulated, "ILGPU's emulation of a GPU: slow, for testing", null) { IsForSweeps = false },
+            new(Reference, reference.Description, null) { IsForSweeps = false },
         ];
     }
 

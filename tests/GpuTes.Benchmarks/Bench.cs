@@ -1,0 +1,72 @@
+using System.Diagnostics;
+using System.Globalization;
+
+namespace GpuTes.Benchmarks;
+
+/// <summary>A run of the benchmarks: its scratch folder, its C baseline and its verdicts.</summary>
+internal sealed class Bench : IDisposable
+{
+    private const int Tries = 5;
+
+    private readonly Lazy<string> program;
+    private readonly Lazy<double> baseline;
+
+    public Bench()
+    {
+        program = new(Compile);
+        baseline = new(() => Best(() => RunC("upwind")));
+    }
+
+    public static TimeSpan Sample { get; } = TimeSpan.FromSeconds(0.4);
+
+    public string Scratch { get; } = Directory.CreateTempSubdirectory("gputes-bench-").FullName;
+
+    /// <summary>Cell updates a second of the C program, on all cores.</summary>
+    public double Baseline => baseline.Value;
+
+    public int Missed { get; private set; }
+
+    /// <summary>The highest of several rates. Whatever else runs on a machine can only lower one.</summary>
+    public static double Best(Func<double> rate) => Enumerable.Range(0, Tries).Max(_ => rate());
+
+    public static void Row(params object[] cells) => Console.WriteLine($"| {string.Join(" | ", cells)} |");
+
+    public static void Header(params string[] names)
+    {
+        Row(names);
+        Row([.. names.Select(_ => "---")]);
+    }
+
+    public double MultiplyAddPeak() => Best(() => RunC("peak"));
+
+    public void AtLeast(string what, double value, double target) => Judge(what, value, $"at least {target:G}", value >= target);
+
+    public void AtMost(string what, double value, double target) => Judge(what, value, $"at most {target:G}", value <= target);
+
+    public void Dispose() => Directory.Delete(Scratch, recursive: true);
+
+    private static string Output(string file, params string[] arguments)
+    {
+        using var process = Process.Start(new ProcessStartInfo(file, arguments) { RedirectStandardOutput = true })!;
+        var output = process.StandardOutput.ReadToEnd();
+        process.WaitForExit();
+        return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{file} failed.");
+    }
+
+    private void Judge(string what, double value, string target, bool isMet)
+    {
+        Missed += isMet ? 0 : 1;
+        Console.WriteLine($"- {what}: {value:#,0.###} (target {target}: {(isMet ? "met" : "MISSED")})");
+    }
+
+    private double RunC(string mode) => double.Parse(
+        Output(program.Value, mode, Sample.TotalSeconds.ToString(CultureInfo.InvariantCulture)), CultureInfo.InvariantCulture);
+
+    private string Compile()
+    {
+        var path = Path.Combine(Scratch, "baseline");
+        var source = Path.Combine(AppContext.BaseDirectory, "baseline.c");
+        Output("gcc", "-O3", "-march=native", "-mprefer-vector-width=512", "-fopenmp", source, "-o", path);
+        return path;
+    }
+}

@@ -1,0 +1,69 @@
+using System.Diagnostics;
+using GpuTes.Beds;
+using GpuTes.Devices;
+using GpuTes.Materials;
+using GpuTes.Validation;
+using static GpuTes.Benchmarks.Bench;
+
+namespace GpuTes.Benchmarks;
+
+/// <summary>What a bed costs, and how wrong it is, under each scheme. One thread, with all its lanes at work.</summary>
+internal static class SchemeBenchmarks
+{
+    private const int OutletPoints = 41;
+
+    private static readonly CpuDevice Cpu = new(threads: 1);
+
+    public static void PerBed(Bench bench)
+    {
+        var march = SecondsPerBed(Speedometer.Plain);
+        var upwind = SecondsPerBed(Speedometer.Plain with { Solver = new() { Scheme = Scheme.Upwind } });
+        Console.WriteLine($"- an air bed through one cycle: march {Time(march)}, upwind on 100 cells {Time(upwind)}");
+        bench.AtLeast("march over upwind", upwind / march, 1000);
+    }
+
+    public static void ErrorAgainstTime(Bench _)
+    {
+        var air = StudyBeds.AirAndRock(cycles: 1);
+        (string Name, BedDesign Design)[] beds =
+        [
+            ("air", air with { Operation = new Operation(6 * Units.Hour, 0) }),
+            ("water", StudyBeds.WaterAndSpheres(new Filler("granite", 2600, 820, 2.8), ParticleModel.Lumped)),
+        ];
+        SolverOptions[] solvers =
+        [
+            .. new[] { 25, 100, 400 }.Select(cells => new SolverOptions { Scheme = Scheme.Upwind, Cells = cells }),
+            .. new[] { 1e-2, 1e-3, 1e-4 }.Select(tolerance => new SolverOptions { Tolerance = tolerance }),
+        ];
+        Header("bed", "scheme", "cells", "steps", "largest outlet error", "time a bed");
+        foreach (var (name, plain) in beds)
+        {
+            foreach (var solver in solvers)
+            {
+                var design = plain with { Solver = solver };
+                var bed = new BedModel(design with { Output = new() { OutletPoints = OutletPoints } });
+                var solution = Cpu.Solve([bed], CancellationToken.None)[0];
+                var error = Check.Gap(bed, solution, ExactCycles.Solve(bed)).Outlet;
+                var scheme = solver.Scheme == Scheme.Upwind ? "upwind" : $"march, tolerance {solver.Tolerance:0e0}";
+                Row($"{name}, NTU {bed.Ntu(bed.DesignFlow):F0}", scheme, solution.Cells, $"{solution.Steps:N0}", $"{error:0.0e0}", Time(SecondsPerBed(design)));
+            }
+        }
+    }
+
+    private static string Time(double seconds) => seconds < 1e-3 ? $"{seconds * 1e6:G3} µs" : $"{seconds * 1e3:G3} ms";
+
+    private static double SecondsPerBed(BedDesign design)
+    {
+        var count = design.Solver.Scheme == Scheme.Upwind ? Cpu.Lanes : 64 * Cpu.Lanes;
+        BedModel[] beds = [.. Enumerable.Repeat(new BedModel(design), count)];
+        var fastest = double.MaxValue;
+        for (var clock = Stopwatch.StartNew(); clock.Elapsed < 2 * Sample;)
+        {
+            var start = Stopwatch.GetTimestamp();
+            Cpu.Solve(beds, CancellationToken.None);
+            fastest = Math.Min(fastest, Stopwatch.GetElapsedTime(start).TotalSeconds);
+        }
+
+        return fastest / count;
+    }
+}
