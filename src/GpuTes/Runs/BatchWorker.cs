@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using GpuTes.Beds;
 using GpuTes.Devices;
 using GpuTes.Results;
@@ -9,18 +10,27 @@ namespace GpuTes.Runs;
 /// <param name="share">This worker's part of the lanes of all workers.</param>
 internal sealed class BatchWorker<T>(Assignment<T> work, BedQueue queue, DeviceHealth health, double share, ILogger log)
 {
-    /// <summary>Core seconds of a batch for every 16 lanes: progress moves, and little is lost on a kill.</summary>
+    /// <summary>How long a batch should take, so that progress moves and little is lost on a kill.</summary>
     private const double BatchSeconds = 2;
 
-    private const double SlowBedSeconds = 30;
+    /// <summary>A bed advances in one lane, at about this share of the rate of a whole core.</summary>
+    private const double LaneShare = 1.0 / 16;
 
-    /// <summary>16 MB of table cells, and about as much again in the solutions that they come from.</summary>
-    private const double BatchValues = 2e6;
+    private const double SlowBedSeconds = 60;
+
+    /// <summary>Recorded rows in the batches of all workers: some 150 MB, with the solutions that they come from.</summary>
+    private const double RowsInFlight = 1e6;
+
+    /// <summary>Recorded rows of one batch: about those of a part.</summary>
+    private const double RowsOfABatch = 2.5e5;
 
     private readonly IDevice device = health.Device;
 
     /// <summary>Full lanes, unless the work is so small that other workers would then have nothing.</summary>
     private readonly int smallestBatch = (int)Math.Clamp(Math.Ceiling(queue.Waiting * share), 1, health.Device.Lanes);
+
+    /// <summary>Measured over estimated time of the last batch. Until there is one, the device is taken to be slow.</summary>
+    private double slowness = 30;
 
     public void Run(CancellationToken cancellation)
     {
@@ -78,7 +88,9 @@ internal sealed class BatchWorker<T>(Assignment<T> work, BedQueue queue, DeviceH
         queue.HandBack(claim with { First = batch.End });
         try
         {
+            long start = Stopwatch.GetTimestamp();
             Solve(beds, places, outcomes, cancellation);
+            slowness = total.Seconds > 0 ? Stopwatch.GetElapsedTime(start).TotalSeconds / total.Seconds : slowness;
             health.Succeeded();
         }
         catch (Exception error) when (error is DeviceException or OutOfMemoryException)
@@ -92,17 +104,17 @@ internal sealed class BatchWorker<T>(Assignment<T> work, BedQueue queue, DeviceH
     }
 
     private bool IsFull(int beds, BedCost cost) =>
-        cost.RecordedValues > BatchValues
-        || (cost.Seconds > BatchSeconds * Math.Max(1, device.Lanes / 16) && beds % smallestBatch == 0);
+        cost.Rows > Math.Min(RowsOfABatch, RowsInFlight * share)
+        || (cost.Seconds * slowness > BatchSeconds && beds % smallestBatch == 0);
 
     private void AnnounceIfSlow(long bedId, BedCost cost)
     {
-        if (cost.Seconds > SlowBedSeconds && work.ShouldAnnounceSlowBed())
+        if (cost.Seconds / LaneShare > SlowBedSeconds && work.ShouldAnnounceSlowBed())
         {
             log.Warning(
-                "Bed {BedId} needs {Minutes:0.#} minutes of a core or more, and others may too. Progress moves only "
-                + "as beds end. Scheme \"march\", fewer cells or fewer cycles are quicker.",
-                bedId, cost.Seconds / 60);
+                "Bed {BedId} takes some {Minutes:0} min, and others may too. Progress moves only as beds end. "
+                + "Scheme \"march\", fewer cells or fewer cycles are quicker.",
+                bedId, cost.Seconds / LaneShare / 60);
         }
     }
 

@@ -18,7 +18,7 @@ internal sealed class DeviceHealth(IDevice device, ILogger log)
 
     public IDevice Device => device;
 
-    public int LargestBatch { get; private set; } = Math.Max(UsualBatch, 2 * device.Lanes);
+    public int LargestBatch { get; private set; } = Math.Max(UsualBatch, device.Lanes);
 
     /// <summary>The failure for which the device gets no more work; null while it does.</summary>
     public string? WhyRetired { get; private set; }

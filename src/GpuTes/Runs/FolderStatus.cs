@@ -23,6 +23,11 @@ internal sealed record FolderStatus(
 
     private static List<Shard> ShardsAtWork(string folder)
     {
+        if (!Directory.Exists(Path.Combine(folder, DurableFile.WorkFolder)))
+        {
+            return [];
+        }
+
         try
         {
             using IDisposable gate = FolderLock.Gate(folder);

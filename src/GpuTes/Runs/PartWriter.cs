@@ -7,6 +7,11 @@ namespace GpuTes.Runs;
 /// <summary>Saves solved batches as parts, on threads of its own, so that the solvers do not wait for the disk.</summary>
 internal sealed class PartWriter : IDisposable
 {
+    /// <summary>A writer keeps up with about this many solving threads.</summary>
+    private const int SolversPerWriter = 4;
+
+    private const int MaxWriters = 6;
+
     private readonly string folder;
     private readonly TableSet tables;
     private readonly UnsavedBatches unsaved = new();
@@ -16,10 +21,11 @@ internal sealed class PartWriter : IDisposable
     private ExceptionDispatchInfo? failure;
     private long bedsSaved;
 
-    public PartWriter(string folder, TableSet tables, int threads)
+    public PartWriter(string folder, TableSet tables, int solvers)
     {
         this.folder = folder;
         this.tables = tables;
+        int threads = Math.Min(1 + solvers / SolversPerWriter, MaxWriters);
         writers =
         [
             .. Enumerable.Range(0, threads).Select(_ => Task.Factory.StartNew(

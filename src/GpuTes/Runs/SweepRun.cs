@@ -8,15 +8,10 @@ namespace GpuTes.Runs;
 /// <summary>A sweep, or a shard of it, on its way into a folder: solves the beds that the folder lacks.</summary>
 internal sealed class SweepRun : IDisposable
 {
-    /// <summary>The longest that a solved bed waits to be saved, and so the most that a kill loses.</summary>
-    private const double LongestWaitSeconds = 20;
+    /// <summary>A smaller run would hardly fill a disk, and is not worth a forecast.</summary>
+    private const long BedsWorthAForecast = 10_000;
 
-    /// <summary>A writer keeps up with about this many solving threads.</summary>
-    private const int WorkersPerWriter = 3;
-
-    private const int MaxWriters = 6;
-
-    private static readonly TimeSpan Tick = TimeSpan.FromMilliseconds(100);
+    private const int BedsForecast = 32;
 
     private readonly Sweep sweep;
     private readonly string folder;
@@ -25,7 +20,6 @@ internal sealed class SweepRun : IDisposable
     private readonly TableSet tables;
     private readonly FolderClaim claim;
     private readonly bool keepsNoPart;
-    private long bedsSolved;
 
     /// <summary>Claims the folder, until this run is disposed.</summary>
     public SweepRun(Sweep sweep, string folder, Shard shard, bool overwrite, RunLog runLog)
@@ -53,15 +47,18 @@ internal sealed class SweepRun : IDisposable
         Stopwatch clock = Stopwatch.StartNew();
         List<Part> kept = Repair(cancellation);
         List<BedRange> missing = shard.Missing(sweep.BedCount, kept);
-        int workers = pool.Devices.Sum(device => device.Workers);
-        using PartWriter writer = new(folder, tables, Math.Min(1 + workers / WorkersPerWriter, MaxWriters));
+        using PartWriter writer = new(folder, tables, pool.Devices.Sum(device => device.Workers));
         string ending = RunState.Failed;
         try
         {
             if (missing.Count > 0)
             {
+                long count = shard.Ranges(sweep.BedCount).Sum(range => range.Count);
+                long doneBefore = count - missing.Sum(range => range.Count);
                 Record(RunState.Running, pool);
-                SolveAndSave(pool, missing, writer, progress, cancellation);
+                Announce(pool, count, doneBefore);
+                new Pipeline(sweep, tables, pool, writer).Run(
+                    missing, (solved, rate) => progress?.Invoke(new RunProgress(doneBefore + solved, count, rate)), cancellation);
             }
 
             ending = RunState.Running;
@@ -96,46 +93,6 @@ internal sealed class SweepRun : IDisposable
         claim.Dispose();
     }
 
-    private void SolveAndSave(
-        DevicePool pool, List<BedRange> missing, PartWriter writer, Action<RunProgress>? progress, CancellationToken cancellation)
-    {
-        long count = shard.Ranges(sweep.BedCount).Sum(range => range.Count);
-        long doneBefore = count - missing.Sum(range => range.Count);
-        Announce(pool, count, doneBefore);
-
-        Assignment<BedPoint> work = new(sweep.Point, point => point.Bed, (first, points, outcomes) =>
-        {
-            writer.Add(new SolvedBatch(new BedRange(first, first + points.Count), tables.Rows(first, points, outcomes)));
-            Interlocked.Add(ref bedsSolved, points.Count);
-        });
-        using CancellationTokenSource stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
-        Stopwatch clock = Stopwatch.StartNew();
-        Task solving = Task.Factory.StartNew(
-            () => pool.Run(work, missing, stop.Token), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-        try
-        {
-            bool hasEnded = false;
-            while (!hasEnded && !writer.HasFailed)
-            {
-                hasEnded = Task.WaitAny([solving], Tick) == 0;
-                long solved = Interlocked.Read(ref bedsSolved);
-                progress?.Invoke(new RunProgress(doneBefore + solved, count, solved / clock.Elapsed.TotalSeconds));
-
-                // Sooner at first, so that there is something to look at early on.
-                double wait = Math.Clamp(clock.Elapsed.TotalSeconds / 2, 1, LongestWaitSeconds);
-                writer.SaveOlderThan(TimeSpan.FromSeconds(wait));
-            }
-        }
-        finally
-        {
-            stop.Cancel();
-            Task.WaitAny([solving], CancellationToken.None);
-            writer.Finish();
-        }
-
-        solving.GetAwaiter().GetResult();
-    }
-
     private void Announce(DevicePool pool, long count, long doneBefore)
     {
         if (doneBefore > 0)
@@ -148,6 +105,24 @@ internal sealed class SweepRun : IDisposable
             count - doneBefore == 1 ? "Solving {Beds} bed on {Devices}." : "Solving {Beds:N0} beds on {Devices}.",
             count - doneBefore,
             devices);
+        if (count - doneBefore >= BedsWorthAForecast)
+        {
+            WarnOfSmallDisk(count - doneBefore);
+        }
+    }
+
+    private void WarnOfSmallDisk(long beds)
+    {
+        // DriveInfo takes any folder on Unix, but on Windows no network share.
+        string path = Path.GetFullPath(folder);
+        double free = path.StartsWith(@"\\", StringComparison.Ordinal) ? double.MaxValue : new DriveInfo(path).AvailableFreeSpace;
+        double needed = new SweepForecast(sweep, BedsForecast).Bytes * beds / sweep.BedCount;
+        if (needed > free)
+        {
+            Log.Warning(
+                "The results need about {Needed:N0} MB, and the disk has {Free:N0} MB free. If it fills, the run stops and can be continued.",
+                needed / 1e6, free / 1e6);
+        }
     }
 
     private void RecordEnd(string ending, DevicePool pool)

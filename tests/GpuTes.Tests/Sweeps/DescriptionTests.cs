@@ -12,14 +12,14 @@ public class DescriptionTests
     private static readonly Task<JsonSchema> Schema = JsonSchema.FromJsonAsync(SweepSchema.Write());
 
     [Fact]
-    public void The_published_schema_is_current() => AssertCurrent("sweep.schema.json", SweepSchema.Write());
+    public void The_published_schema_is_current() => Checkout.AssertPageIsCurrent("sweep.schema.json", SweepSchema.Write());
 
     [Fact]
     public void The_reference_page_is_current()
     {
         var page = Page("sweep-file.md");
 
-        AssertCurrent("sweep-file.md", page[..(page.IndexOf("-->\n", StringComparison.Ordinal) + 4)] + KeyReference.Write());
+        Checkout.AssertPageIsCurrent("sweep-file.md", page[..(page.IndexOf("-->\n", StringComparison.Ordinal) + 4)] + KeyReference.Write());
     }
 
     [Fact]
@@ -74,16 +74,6 @@ public class DescriptionTests
 
     private static string[] Blocks(string page, string language) =>
         [.. Regex.Matches(Page(page), $"```{language}\n(.*?)```", RegexOptions.Singleline).Select(block => block.Groups[1].Value)];
-
-    private static void AssertCurrent(string name, string expected)
-    {
-        if (Environment.GetEnvironmentVariable("GPUTES_UPDATE_DOCS") == "1")
-        {
-            File.WriteAllText(Checkout.PathOf("docs", name), expected);
-        }
-
-        Assert.True(expected == Page(name), $"docs/{name} is out of date. Run the tests with GPUTES_UPDATE_DOCS=1.");
-    }
 
     private static string Json(string toml) => Json(new TomlReader(toml, line => $"line {line}").Read()).ToJsonString();
 

@@ -1,0 +1,44 @@
+using System.Text.RegularExpressions;
+using GpuTes.Results;
+using GpuTes.Tests.Runs;
+
+namespace GpuTes.Tests.Results;
+
+public sealed class ResultsPageTests
+{
+    private static readonly string Page = File.ReadAllText(Checkout.PathOf("docs", "results.md")).ReplaceLineEndings("\n");
+
+    [Fact]
+    public void The_page_lists_every_column_as_it_is_declared()
+    {
+        static string Table(string name, IEnumerable<ResultColumn> columns) =>
+            $"### {name}\n\n| column | unit | meaning |\n| --- | --- | --- |\n"
+            + string.Concat(columns.Select(column => $"| `{column.Name}` | {column.Unit} | {column.Meaning} |\n"));
+        var cycleMetrics = $"`bed_id`, `cycle`, and the columns of `beds` from `{Metrics.PerCycle[0].Column.Name}` "
+            + $"to `{Metrics.PerCycle[^1].Column.Name}`.";
+        string[] tables =
+        [
+            Table("beds", [BedsTable.BedId, .. BedsTable.StatusColumns, .. Metrics.All.Select(metric => metric.Column)]),
+            .. RecordedTable.All.Select(table => table == RecordedTable.Cycles
+                ? $"### {table.Name}\n\n{cycleMetrics}\n"
+                : Table(table.Name, table.Columns.Skip(1).Prepend(BedsTable.BedId with { Meaning = "The bed" }))),
+        ];
+
+        Checkout.AssertPageIsCurrent(
+            "results.md",
+            Regex.Replace(Page, "(?<=-->\n\n).*?(?=^## )", _ => string.Join('\n', tables) + "\n", RegexOptions.Singleline | RegexOptions.Multiline));
+    }
+
+    [Fact]
+    public void The_pages_query_ranks_the_materials()
+    {
+        using var scratch = new ScratchFolder();
+        RockSweep.Run(scratch, "out").Succeeded();
+        var query = Regex.Match(Page, "```sql\n(.*?)```", RegexOptions.Singleline).Groups[1].Value;
+
+        var rows = Duck.Query(query.Replace("results/rock", scratch.PathOf("out"), StringComparison.Ordinal));
+
+        Assert.Equal(["granite", "stone"], rows.Select(row => (string)row[0]!).Order());
+        Assert.All(rows, row => Assert.InRange((double)row[1]!, 0.5, 1));
+    }
+}
