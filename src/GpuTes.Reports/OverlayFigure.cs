@@ -18,15 +18,18 @@ internal static class OverlayFigure
             .. curves.Select((curve, place) => TraceOf(null, curve.Modelled, TraceStyle.Line, place)),
             .. curves.Select((curve, place) => TraceOf(curve.Name, curve.Measured, TraceStyle.Points, place)),
         ];
+        string error = FormattableString.Invariant($"Mean RMSE {comparison.Mean.Rmse:F3} of the span.");
         string thinned = stride > 1 ? $"{curves.Length} of {comparison.Curves.Count} curves are shown. " : "";
         return new CurveFigure(areProfiles ? "Height above the bottom (m)" : "Time (h)", "Temperature (°C)", traces)
         {
             Title = title,
-            Note = FormattableString.Invariant(
-                $"Points are measured, lines modelled. Mean RMSE {comparison.Mean.Rmse:F3} of the span. {thinned}{settings}"),
+            Note = $"Points are measured, lines modelled. {error} {thinned}{settings}",
         };
     }
 
     private static Trace TraceOf(string? name, (double X, double Celsius)[] points, TraceStyle style, int colour) =>
-        new(name, [.. points.Select(point => point.X)], [.. points.Select(point => point.Celsius)], style) { Colour = colour };
+        new(name, [.. points.Select(point => point.X)], [.. points.Select(point => point.Celsius)], style)
+        {
+            Colour = colour,
+        };
 }

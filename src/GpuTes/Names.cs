@@ -56,7 +56,9 @@ internal static class Names
         return nearest;
     }
 
-    /// <summary>Insertions, deletions, substitutions and swaps of neighbours that turn one text into the other.</summary>
+    /// <summary>
+    /// Insertions, deletions, substitutions and swaps of neighbours that turn one text into the other.
+    /// </summary>
     private static int EditDistance(string from, string to)
     {
         int[,] edits = new int[from.Length + 1, to.Length + 1];

@@ -60,11 +60,14 @@ internal sealed class CompareCommand(Terminal terminal)
     {
         Sweep sweep = Sweep.Load(parsed.GetRequiredValue(sweepFile), parsed.GetValue(set));
         Measurements measurements = Measurements.Read(parsed.GetRequiredValue(measured));
-        using DevicePool pool = DevicePool.Open(parsed.GetRequiredValue(device), parsed.GetValue(threads), terminal.Log);
-        Candidate[] beds = SweepComparison.Run(sweep, measurements, parsed.GetValue(fromMeasured), pool, terminal.Interrupt);
+        using DevicePool pool =
+            DevicePool.Open(parsed.GetRequiredValue(device), parsed.GetValue(threads), terminal.Log);
+        Candidate[] beds =
+            SweepComparison.Run(sweep, measurements, parsed.GetValue(fromMeasured), pool, terminal.Interrupt);
         BedComparison closest = beds[0].Comparison ?? throw new InputException(beds[0].Message!);
 
-        string settings = string.Join(", ", sweep.Axes.Zip(beds[0].Settings, (axis, value) => $"{axis.Name} = {value}"));
+        string settings =
+            string.Join(", ", sweep.Axes.Zip(beds[0].Settings, (axis, value) => $"{axis.Name} = {value}"));
         if (beds.Length > 1)
         {
             PrintBeds(sweep, beds);
@@ -77,7 +80,8 @@ internal sealed class CompareCommand(Terminal terminal)
             terminal.Log.Warning("Bed {BedId}: {Message}", bed.BedId, bed.Message);
         }
 
-        string folder = parsed.GetValue(outFolder) ?? SharedOptions.DefaultFolder(parsed.GetRequiredValue(sweepFile)) + "-comparison";
+        string folder = parsed.GetValue(outFolder)
+            ?? SharedOptions.DefaultFolder(parsed.GetRequiredValue(sweepFile)) + "-comparison";
         string stem = Path.Combine(folder, "overlay");
         OverlayFigure.Of(closest, measurements.AreProfiles, sweep.Title, settings).Save(stem);
         terminal.Print($"Plot: {stem}.png and .svg");
@@ -103,7 +107,7 @@ internal sealed class CompareCommand(Terminal terminal)
         terminal.Print("Errors are in θ = (T − cold)/(hot − cold). MRAE and RRMSE are relative to the measured θ.");
         if (comparison.Curves.Any(curve => curve.IsInitial))
         {
-            terminal.Print("* The start is an input and not part of the mean. --initial-from-measured takes it from this file.");
+            terminal.Print("* The start is left out of the mean. --initial-from-measured takes it from this file.");
         }
 
         if (comparison.Warnings is string warnings)

@@ -34,7 +34,8 @@ internal static class MaterialsCommand
         }
         else
         {
-            string[] names = [.. Catalog.Fillers.Select(entry => entry.Name), .. Catalog.Fluids.Select(entry => entry.Name)];
+            string[] names =
+                [.. Catalog.Fillers.Select(entry => entry.Name), .. Catalog.Fluids.Select(entry => entry.Name)];
             string guess = Names.Nearest(name, names) is { } nearest ? $" Did you mean \"{nearest}\"?" : "";
             throw new InputException($"No material or fluid \"{name}\".{guess} `gputes materials` lists them.");
         }
@@ -56,13 +57,14 @@ internal static class MaterialsCommand
             ["fluid", "range °C", "at °C", .. FluidHeaders],
             Catalog.Fluids.Select(entry => entry.Material).Select(string[] (fluid) =>
                 [fluid.Name, Span(fluid.Range), .. Row(fluid, Middle(fluid.Range))]));
-        terminal.Print("`gputes materials NAME` shows one over its range, with its sources and what is only an estimate.");
+        terminal.Print("`gputes materials NAME` shows one over its range, with its sources and estimates.");
     }
 
     private static void Describe(CatalogEntry<Filler> entry, Terminal terminal)
     {
         Filler filler = entry.Material;
-        terminal.Print($"{entry.Name}: a filler, range {Span(filler.Range)} °C, limit {Celsius(filler.MaxTemperature)} °C.");
+        terminal.Print(
+            $"{entry.Name}: a filler, range {Span(filler.Range)} °C, limit {Celsius(filler.MaxTemperature)} °C.");
         if (filler.Melting is { } melting)
         {
             string where = melting.Range > 0
@@ -110,7 +112,8 @@ internal static class MaterialsCommand
     {
         FluidProperties at = fluid.At(kelvin, Units.Atmosphere);
         string density = fluid.IsGas ? $"{at.Density:F3}" : $"{at.Density:F0}";
-        return [Celsius(kelvin), density, $"{at.SpecificHeat:F0}", Short(at.Conductivity), Short(1000 * at.Viscosity), Short(at.Prandtl)];
+        double[] transport = [at.Conductivity, 1000 * at.Viscosity, at.Prandtl];
+        return [Celsius(kelvin), density, $"{at.SpecificHeat:F0}", .. transport.Select(Short)];
     }
 
     private static IEnumerable<double> Steps(TemperatureRange range) =>

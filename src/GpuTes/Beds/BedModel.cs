@@ -98,55 +98,6 @@ internal sealed class BedModel
     /// <summary>The lowest outlet temperature that is of use.</summary>
     public double Useful => Design.Operation.UsefulTemperature ?? Design.Flow.Cold + 0.9 * Design.Flow.Span;
 
-    /// <summary>The heat capacity of the fluid in the pores over that of the solid filler.</summary>
-    public double CapacityRatio
-    {
-        get
-        {
-            double filler = 0;
-            foreach (Zone zone in Zones)
-            {
-                filler += zone.Mass * zone.Model.MeanSpecificHeat;
-            }
-
-            return FluidMass * Fluid.Mean.SpecificHeat / filler;
-        }
-    }
-
-    /// <summary>h·(volume/surface)/k of the filler at the design flow: the largest of any zone, solid or molten.</summary>
-    public double Biot
-    {
-        get
-        {
-            double conductivity = double.MaxValue;
-            foreach (Zone zone in Zones)
-            {
-                conductivity = Math.Min(conductivity, Math.Min(zone.SolidConductivity, zone.LiquidConductivity));
-            }
-
-            return designFilm * (1 - passage.Porosity) / (passage.SpecificSurface * conductivity);
-        }
-    }
-
-    /// <summary>Of one tank: its wall and both lids, and its fillers, as far as the user priced them.</summary>
-    /// <remarks>Null where a filler has no price but another has, which would favour the unpriced one.</remarks>
-    public double? Cost
-    {
-        get
-        {
-            double? fillers = 0;
-            bool somePriced = false;
-            foreach (Zone zone in Zones)
-            {
-                fillers += zone.Mass * zone.Filler.CostPerKilogram;
-                somePriced |= zone.Filler.CostPerKilogram is not null;
-            }
-
-            double? shell = Design.Tank.CostPerArea * (Design.Tank.WallArea + 2 * section);
-            return somePriced ? fillers + (shell ?? 0) : shell;
-        }
-    }
-
     /// <summary>J/m³ between cold and hot. It ignores the design's tank, so it can size one.</summary>
     public static double CapacityPerVolume(BedDesign design)
     {
@@ -205,7 +156,9 @@ internal sealed class BedModel
         return mean * Surface / (Math.Abs(massFlow) * MeanSpecificHeat);
     }
 
-    /// <summary>W/(m·K) over the whole section that each phase carries along the bed; zeros unless it conducts.</summary>
+    /// <summary>
+    /// W/(m·K) over the whole section that each phase carries along the bed; zeros unless it conducts.
+    /// </summary>
     public (double Fluid, double Filler) AxialConductivity(Zone zone, double massFlow)
     {
         if (!Conducts)

@@ -3,14 +3,15 @@ namespace GpuTes.Beds;
 /// <summary>The extremes of what a bed is asked to do.</summary>
 /// <param name="Lowest">The lowest of cold, the initial temperatures and a schedule's inlets.</param>
 /// <param name="Highest">The highest of hot, the initial temperatures and a schedule's inlets.</param>
-/// <param name="DesignFlow">kg/s: the charge's, or the discharge's where there is none, or a schedule's largest.</param>
+/// <param name="DesignFlow">kg/s: the charge's, or else the discharge's, or a schedule's largest.</param>
 /// <param name="StandsStill">Whether the bed ever spends time without flow.</param>
 internal readonly record struct Duty(double Lowest, double Highest, double DesignFlow, bool StandsStill)
 {
     public static Duty Of(BedDesign design)
     {
         (Flow flow, Operation operation) = (design.Flow, design.Operation);
-        Duty duty = operation.Schedule is { } schedule ? Scheduled(schedule, flow, operation) : Regular(flow, operation);
+        Duty duty =
+            operation.Schedule is { } schedule ? Scheduled(schedule, flow, operation) : Regular(flow, operation);
         if (operation.InitialProfile is { } profile)
         {
             foreach (double temperature in profile.Values)
@@ -30,7 +31,8 @@ internal readonly record struct Duty(double Lowest, double Highest, double Desig
             || operation.StandbyTime > 0
             || (operation.ChargeTime > 0 && flow.MassFlow == 0)
             || (operation.DischargeTime > 0 && discharge == 0);
-        return new Duty(flow.Cold, flow.Hot, onlyDischarges || flow.MassFlow == 0 ? discharge : flow.MassFlow, standsStill);
+        double designFlow = onlyDischarges || flow.MassFlow == 0 ? discharge : flow.MassFlow;
+        return new Duty(flow.Cold, flow.Hot, designFlow, standsStill);
     }
 
     private static Duty Scheduled(Schedule schedule, Flow flow, Operation operation)

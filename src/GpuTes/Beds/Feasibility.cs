@@ -32,7 +32,8 @@ internal static class Feasibility
     {
         if (!(packing.Porosity is > 0 and < 1))
         {
-            throw Refusal($"A porosity of {packing.Porosity:G4} is not between 0 and 1. Use fewer or narrower tunnels.");
+            throw Refusal(
+                $"A porosity of {packing.Porosity:G4} is not between 0 and 1. Use fewer or narrower tunnels.");
         }
 
         if (packing.Kind == PackingKind.Tunnels && packing.Porosity > DensestCircles)
@@ -42,7 +43,8 @@ internal static class Feasibility
 
         if (packing.Kind == PackingKind.Rods && 1 - packing.Porosity > DensestCircles)
         {
-            throw Refusal($"Rods overlap at a porosity of {packing.Porosity:G4}. Keep it above {1 - DensestCircles:G3}.");
+            throw Refusal(
+                $"Rods overlap at a porosity of {packing.Porosity:G4}. Keep it above {1 - DensestCircles:G3}.");
         }
 
         double room = packing.Kind == PackingKind.Spheres ? Math.Min(tank.Diameter, tank.Height) : tank.Diameter;
@@ -58,7 +60,8 @@ internal static class Feasibility
         if (correlation.IsForDucts != passage.IsDuct)
         {
             string suited = correlation.IsForDucts ? "tunnels, plates and rods" : "spheres";
-            throw Refusal($"heat_transfer = \"{correlation.Name}\" is for {suited}. Leave it out to get one that suits.");
+            throw Refusal(
+                $"heat_transfer = \"{correlation.Name}\" is for {suited}. Leave it out to get one that suits.");
         }
     }
 

@@ -62,7 +62,9 @@ internal static class Warnings
         return false;
     }
 
-    /// <summary>Only losses take a bed below its lowest input, and the margin keeps rounding from counting as one.</summary>
+    /// <summary>
+    /// Only losses take a bed below its lowest input, and the margin keeps rounding from counting as one.
+    /// </summary>
     private static bool FluidFreezes(BedModel bed, BedSolution? solution) =>
         solution?.ColdestFluid < bed.Design.Flow.Fluid.FreezingPoint - 0.01
         && bed.Design.Tank is { WallU: > 0 } or { LidU: > 0 };

@@ -38,7 +38,9 @@ internal sealed class Zone(FillerModel model, double fraction, double mass, doub
     /// <inheritdoc cref="FillerModel.Enthalpy"/>
     public double Enthalpy(double temperature) => model.Enthalpy(temperature);
 
-    /// <summary>W/(m·K) of this zone's spheres in the bed's still fluid. It is worked out once, when first needed.</summary>
+    /// <summary>
+    /// W/(m·K) of this zone's spheres in the bed's still fluid. It is worked out once, when first needed.
+    /// </summary>
     public double StagnantConductivity(double fluidConductivity, double porosity) => stagnantConductivity > 0
         ? stagnantConductivity
         : stagnantConductivity = Conduction.ZehnerSchlunder(fluidConductivity, model.MeanConductivity, porosity);

@@ -35,8 +35,8 @@ internal sealed class BedComparison
                 .OrderBy(curve => curve.Key)
                 .Select(curve => Compare([.. curve])),
         ];
-        bool onlyInitial = Curves.All(curve => curve.IsInitial);
-        Mean = Deviation.Mean([.. Curves.Where(curve => onlyInitial || !curve.IsInitial).Select(curve => curve.Deviation)]);
+        Deviation[] predicted = [.. Curves.Where(curve => !curve.IsInitial).Select(curve => curve.Deviation)];
+        Mean = Deviation.Mean(predicted.Length > 0 ? predicted : [.. Curves.Select(curve => curve.Deviation)]);
     }
 
     public BedModel Bed { get; }
@@ -57,26 +57,34 @@ internal sealed class BedComparison
             throw new InputException("A plant cannot be compared. Give the measured flows as a schedule instead.");
         }
 
-        return new BedModel(design with
+        if (startFromMeasured)
         {
-            Operation = startFromMeasured ? operation with { InitialProfile = measurements.InitialProfile(design) } : operation,
-            Output = History.Recording(operation, measurements.Readings.Any(reading => reading.Medium != Medium.Outlet)),
-        });
+            operation = operation with { InitialProfile = measurements.InitialProfile(design) };
+        }
+
+        bool needsProfiles = measurements.Readings.Any(reading => reading.Medium != Medium.Outlet);
+        OutputOptions output = History.Recording(operation, needsProfiles);
+        return new BedModel(design with { Operation = operation, Output = output });
     }
 
     private CurveComparison Compare(Reading[] readings)
     {
         Reading first = readings[0];
         bool isProfile = measurements.AreProfiles;
-        (double, double)[] thetas = Array.ConvertAll(readings, reading => (Theta(reading.Temperature), Theta(Predict(reading))));
+        (double, double)[] thetas =
+            Array.ConvertAll(readings, reading => (Theta(reading.Temperature), Theta(Predict(reading))));
         (double, double)[] measured = Array.ConvertAll(readings, reading =>
             (isProfile ? HeightOf(reading) : ClockOf(reading) / Units.Hour, Units.Celsius(reading.Temperature)));
-        (double, double)[] modelled = [.. Enumerable.Range(0, DrawnPoints).Select(i => Draw(first, i / (DrawnPoints - 1.0)))];
-        bool isInitial = isProfile && ClockOf(first) == 0 && (Bed.Design.Operation.Cycles == 1 || !Bed.Design.Operation.IsCyclic);
+        (double, double)[] modelled =
+            [.. Enumerable.Range(0, DrawnPoints).Select(i => Draw(first, i / (DrawnPoints - 1.0)))];
+        bool isInitial =
+            isProfile && ClockOf(first) == 0 && (Bed.Design.Operation.Cycles == 1 || !Bed.Design.Operation.IsCyclic);
         return new CurveComparison(NameOf(first), Deviation.Of(thetas), isInitial, measured, modelled);
     }
 
-    /// <summary>A point of the model's curve, a share of the way along the bed or through the cycle. NaN is a gap.</summary>
+    /// <summary>
+    /// A point of the model's curve, a share of the way along the bed or through the cycle. NaN is a gap.
+    /// </summary>
     private (double X, double Celsius) Draw(Reading like, double share)
     {
         double clock = measurements.AreProfiles ? ClockOf(like) : share * history.Duration;
@@ -87,7 +95,7 @@ internal sealed class BedComparison
 
     private double Predict(Reading reading) =>
         history.Temperature(reading.Medium, ClockOf(reading), HeightOf(reading), reading.Phase)
-        ?? throw new InputException($"{reading.Place}: the bed stands still then, so it has no outlet. Delete the row.");
+        ?? throw new InputException($"{reading.Place}: the bed has no flow then, so no outlet. Delete the row.");
 
     private double ClockOf(Reading reading) => history.Clock(reading.Phase, reading.Time) ?? throw new InputException(
         Invariant($"{reading.Place}: {reading.Time / Units.Hour:G4} h is outside the simulated ")

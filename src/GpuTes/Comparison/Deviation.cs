@@ -1,7 +1,7 @@
 namespace GpuTes.Comparison;
 
 /// <summary>How far a model is from measurements, in θ = (T − cold)/(hot − cold).</summary>
-/// <remarks>Equations 14 to 17 of Nuñez et al. (2024). The last follows their text, which divides by the mean.</remarks>
+/// <remarks>Equations 14 to 17 of Nuñez et al. (2024). The last divides by the mean, as their text does.</remarks>
 /// <param name="Mae">The mean absolute error.</param>
 /// <param name="Rmse">The root-mean-square error.</param>
 /// <param name="Mrae">The mean of |error/measured|, over the points that are not at θ = 0.</param>

@@ -38,7 +38,9 @@ internal sealed class History
         };
     }
 
-    /// <summary>Seconds from the cycle's start, for a time that may count from a phase's. Null where there is none.</summary>
+    /// <summary>
+    /// Seconds from the cycle's start, for a time that may count from a phase's. Null where there is none.
+    /// </summary>
     public double? Clock(Phase? phase, double time)
     {
         Stage? stage = stages.Find(stage => stage.Phase == phase);
@@ -73,7 +75,8 @@ internal sealed class History
     {
         double place = share * (samples.Length - 1);
         int before = (int)place;
-        return double.Lerp(value(samples[before]), value(samples[Math.Min(before + 1, samples.Length - 1)]), place - before);
+        int after = Math.Min(before + 1, samples.Length - 1);
+        return double.Lerp(value(samples[before]), value(samples[after]), place - before);
     }
 
     /// <summary>Linear between cell centres, and continued over the half cell at each end.</summary>
@@ -88,7 +91,8 @@ internal sealed class History
 
         int found = Array.BinarySearch(heights, height);
         int below = Math.Clamp(found >= 0 ? found : ~found - 1, 0, heights.Length - 2);
-        return double.Lerp(values[below], values[below + 1], (height - heights[below]) / (heights[below + 1] - heights[below]));
+        double share = (height - heights[below]) / (heights[below + 1] - heights[below]);
+        return double.Lerp(values[below], values[below + 1], share);
     }
 
     private sealed record Stage(Phase Phase, double Start, ProfileSample[] Profiles, OutletSample[] Outlet)

@@ -16,9 +16,12 @@ internal enum Medium
 /// <param name="Place">The file and line, to start a message with.</param>
 /// <param name="Phase">Where given, <paramref name="Time"/> counts from its start and not from the cycle's.</param>
 /// <param name="Position">Metres from the bottom, or a share of the height from the inlet; zero for the outlet.</param>
-internal sealed record Reading(string Place, Medium Medium, Phase? Phase, double Time, double Position, double Temperature);
+internal sealed record Reading(
+    string Place, Medium Medium, Phase? Phase, double Time, double Position, double Temperature);
 
-/// <summary>A file of measured temperatures: profiles along the bed, or time series at its outlet or inside it.</summary>
+/// <summary>
+/// A file of measured temperatures: profiles along the bed, or time series at its outlet or inside it.
+/// </summary>
 internal sealed class Measurements
 {
     private const string RelativePosition = "x_over_L_from_inlet";
@@ -51,8 +54,9 @@ internal sealed class Measurements
         }
 
         Reading[] inside = [.. Readings.Where(reading => reading.Medium != Medium.Outlet)];
-        AreProfiles = inside.Length == Readings.Count
-            && inside.DistinctBy(reading => reading.Time).Count() <= inside.DistinctBy(reading => reading.Position).Count();
+        int times = inside.DistinctBy(reading => reading.Time).Count();
+        int places = inside.DistinctBy(reading => reading.Position).Count();
+        AreProfiles = inside.Length == Readings.Count && times <= places;
     }
 
     public IReadOnlyList<Reading> Readings { get; }
@@ -79,7 +83,8 @@ internal sealed class Measurements
             ? Array.Find(schedule.MassFlows, flow => flow != 0) < 0
             : operation.DischargeTime > 0 && (operation.StartsHot || operation.ChargeTime == 0);
         double height = design.Tank.Height;
-        double share = !IsRelative ? reading.Position / height : entersAtBottom ? reading.Position : 1 - reading.Position;
+        double share =
+            !IsRelative ? reading.Position / height : entersAtBottom ? reading.Position : 1 - reading.Position;
         return share is >= -Slack and <= 1 + Slack
             ? height * Math.Clamp(share, 0, 1)
             : throw new InputException(

@@ -25,7 +25,7 @@ internal static class SweepComparison
         if (sweep.BedCount > MaxBeds)
         {
             throw new InputException(
-                $"The sweep has {sweep.BedCount} beds, and compare takes {MaxBeds}. Fix some axes with --set key=value.");
+                $"The sweep has {sweep.BedCount} beds, and compare takes {MaxBeds}. Fix some axes with --set.");
         }
 
         List<Candidate> candidates = [];
@@ -35,7 +35,8 @@ internal static class SweepComparison
             foreach (int id in ids)
             {
                 BedPoint point = sweep.Point(id);
-                Candidate candidate = new(id, [.. sweep.Axes.Select(axis => axis.Label(point.Settings[axis]))], null, null);
+                string[] settings = [.. sweep.Axes.Select(axis => axis.Label(point.Settings[axis]))];
+                Candidate candidate = new(id, settings, null, null);
                 try
                 {
                     BedDesign design = point.Bed?.Design ?? throw new ImpossibleBedException(point.WhyInvalid!);
@@ -48,10 +49,11 @@ internal static class SweepComparison
             }
 
             BedOutcome[] outcomes = pool.Solve(possible.ConvertAll(pair => pair.Bed), cancellation);
-            candidates.AddRange(possible.Zip(outcomes, (pair, outcome) => Score(pair.Candidate, pair.Bed, outcome, measurements)));
+            candidates.AddRange(
+                possible.Zip(outcomes, (pair, outcome) => Score(pair.Candidate, pair.Bed, outcome, measurements)));
         }
 
-        return [.. candidates.OrderBy(candidate => (candidate.Comparison?.Mean.Rmse ?? double.MaxValue, candidate.BedId))];
+        return [.. candidates.OrderBy(bed => (bed.Comparison?.Mean.Rmse ?? double.MaxValue, bed.BedId))];
     }
 
     private static Candidate Score(Candidate candidate, BedModel bed, BedOutcome outcome, Measurements measurements)

@@ -27,9 +27,10 @@ internal static class Conduction
         double n = 1 - shape / ratio;
 
         // The formula is 0/0 at N = 0, which salt with rock can reach. Near it, use its series in N.
+        double logarithmic = shape * (ratio - 1) * Math.Log(ratio / shape) / (ratio * n * n);
         double core = Math.Abs(n) < 1e-2
             ? 2 * ((shape - 1) * Series(n, 3) + Series(n, 2))
-            : 2 / n * (shape * (ratio - 1) * Math.Log(ratio / shape) / (ratio * n * n) - (shape + 1) / 2 - (shape - 1) / n);
+            : 2 / n * (logarithmic - (shape + 1) / 2 - (shape - 1) / n);
         return fluid * double.Lerp(1, core, Math.Sqrt(1 - porosity));
     }
 
@@ -38,7 +39,9 @@ internal static class Conduction
     public static double Dispersion(double massFlux, double specificHeat, double diameter) =>
         0.5 * massFlux * specificHeat * diameter;
 
-    /// <summary>L/a of a tunnel of radius a in a sleeve of radius η·a: [η⁴(4 ln η − 3) + 4η² − 1] / [4(η² − 1)²].</summary>
+    /// <summary>
+    /// L/a of a tunnel of radius a in a sleeve of radius η·a: [η⁴(4 ln η − 3) + 4η² − 1] / [4(η² − 1)²].
+    /// </summary>
     private static double Sleeve(double etaSquared) =>
         (etaSquared * etaSquared * (2 * Math.Log(etaSquared) - 3) + 4 * etaSquared - 1)
         / (4 * (etaSquared - 1) * (etaSquared - 1));

@@ -75,7 +75,9 @@ internal sealed class HeatTransfer
     public static HeatTransfer SuitedTo(in Passage passage, in FluidProperties fluid) =>
         !passage.IsDuct ? Wakao : fluid.Prandtl < MetalPrandtl ? Lyon : Gnielinski;
 
-    /// <summary>W/(m²·K). It never falls below what conduction gives in still fluid, so standby has a film too.</summary>
+    /// <summary>
+    /// W/(m²·K). It never falls below what conduction gives in still fluid, so standby has a film too.
+    /// </summary>
     public double FilmCoefficient(in Passage passage, in FluidProperties fluid, double massFlux)
     {
         double least = passage.IsDuct ? passage.LaminarNusselt : Nusselt.StagnantSphere;
@@ -100,7 +102,8 @@ internal sealed class HeatTransfer
         (in _, in fluid, _) => fluid.Prandtl is > 0.6 and < 0.8);
 
     /// <summary>A turbulent correlation of Re and Pr, which gives way to the laminar value at low Re.</summary>
-    private static HeatTransfer Duct(string name, Func<double, double, double> turbulent, Func<double, double, bool> holds)
+    private static HeatTransfer Duct(
+        string name, Func<double, double, double> turbulent, Func<double, double, bool> holds)
     {
         return new HeatTransfer(name, Blended, Holds) { IsForDucts = true };
 

@@ -22,7 +22,8 @@ internal static class BuiltInFluids
             Fit.Polynomial(range, 1005.74, -0.682775, 6.53828, -0.709385, 0.0241332),
             Fit.Polynomial(range, 0.0243809, 0.00745813, -0.000288682, 1.11155e-05),
             Fit.Polynomial(range, 1.72183e-05, 4.96258e-06, -3.14737e-07, 2.24961e-08, -7.24385e-10));
-        return Entry(air, ["aire"], new Provenance(AllFour, "fitted within 0.4 % to Lemmon et al., as given by CoolProp"));
+        return Entry(
+            air, ["aire"], new Provenance(AllFour, "fitted within 0.4 % to Lemmon et al., as given by CoolProp"));
     }
 
     private static CatalogEntry<Fluid> Water()
@@ -60,7 +61,7 @@ internal static class BuiltInFluids
         return Entry(
             salt,
             ["sal solar", "molten salt", "sal fundida"],
-            new(AllFour, "Zavoico (2001), 300 to 600 °C, as given by CoolProp; continued to 280 °C, as rigs run at 289"),
+            new(AllFour, "Zavoico (2001), 300 to 600 °C, as given by CoolProp; continued down to 280 °C"),
             Provenance.Estimate("Freezing", "the commonly quoted onset of crystallisation"));
     }
 

@@ -3,7 +3,8 @@ namespace GpuTes.Materials;
 /// <summary>The built-in fillers and fluids.</summary>
 internal static class Catalog
 {
-    public static IReadOnlyList<CatalogEntry<Filler>> Fillers { get; } = [.. SensibleFillers.All, .. MeltingFillers.All];
+    public static IReadOnlyList<CatalogEntry<Filler>> Fillers { get; } =
+        [.. SensibleFillers.All, .. MeltingFillers.All];
 
     public static IReadOnlyList<CatalogEntry<Fluid>> Fluids { get; } = BuiltInFluids.All;
 

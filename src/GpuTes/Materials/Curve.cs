@@ -1,6 +1,8 @@
 namespace GpuTes.Materials;
 
-/// <summary>A function that is linear between its points and level beyond them: mostly a property against kelvin.</summary>
+/// <summary>
+/// A function that is linear between its points and level beyond them: mostly a property against kelvin.
+/// </summary>
 internal sealed class Curve
 {
     private readonly double[] knots;

@@ -16,7 +16,9 @@ internal sealed record Filler(string Name, double Density, Curve SpecificHeat, C
 
     public double? CostPerKilogram { get; init; }
 
-    /// <summary>Whether every property is known between two temperatures, each in the state that it belongs to.</summary>
+    /// <summary>
+    /// Whether every property is known between two temperatures, each in the state that it belongs to.
+    /// </summary>
     public bool IsKnown(double lowest, double highest)
     {
         TemperatureRange solid = SpecificHeat.Range.Within(Conductivity.Range);

@@ -79,8 +79,8 @@ internal static class SensibleFillers
         Math.Max(920, Fit.Horner(1000 / kelvin, 1495.55, -439.483, 231.161, -81.1677, 9.52015));
 
     /// <summary>
-    /// The general curve through the benchmark's value. A value above granite's is one for hot rock already, and scaling
-    /// it would pass what silicates can hold; so it stands until granite's curve rises above it.
+    /// The general curve through the benchmark's value. A value above granite's is one for hot rock already, and
+    /// scaling it would pass what silicates can hold; so it stands until granite's curve rises above it.
     /// </summary>
     private static Curve RockSpecificHeat(double benchmark)
     {
@@ -100,7 +100,8 @@ internal static class SensibleFillers
             new Provenance(AllThree, Benchmark),
             RockShapeSource);
 
-    private static CatalogEntry<Filler> Entry(Filler filler, string[] aliases, Limits limits, params Provenance[] sources)
+    private static CatalogEntry<Filler> Entry(
+        Filler filler, string[] aliases, Limits limits, params Provenance[] sources)
     {
         Filler limited = filler with
         {

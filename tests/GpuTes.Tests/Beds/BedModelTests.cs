@@ -24,7 +24,8 @@ public class BedModelTests
         var constant = new BedModel(AirAndRock);
         var variable = new BedModel(AirAndRock with { Model = new() { VariableProperties = true } });
         Assert.Equal(64.56, variable.FilmCoefficient(1, Units.Kelvin(650)), 0.5);
-        Assert.Equal(variable.FilmCoefficient(1, Units.Kelvin(337.5)), constant.FilmCoefficient(1, Units.Kelvin(650)), 9);
+        Assert.Equal(
+            variable.FilmCoefficient(1, Units.Kelvin(337.5)), constant.FilmCoefficient(1, Units.Kelvin(650)), 9);
     }
 
     [Fact]
@@ -88,7 +89,8 @@ public class BedModelTests
     public void A_gas_follows_its_pressure_and_is_pumped_cold()
     {
         var open = new BedModel(AirAndRock);
-        var pressed = new BedModel(AirAndRock with { Flow = AirAndRock.Flow with { Pressure = 10 * Units.Atmosphere } });
+        var pressed =
+            new BedModel(AirAndRock with { Flow = AirAndRock.Flow with { Pressure = 10 * Units.Atmosphere } });
         Assert.Equal(10, pressed.FluidMass / open.FluidMass, 9);
         Assert.Equal(0.1, pressed.PressureDrop(1) / open.PressureDrop(1), 9);
         Assert.Equal(1, open.PumpPower(1) / (open.PressureDrop(1) / 1.184 / 0.7), 1e-3);
@@ -152,21 +154,26 @@ public class BedModelTests
     {
         var salt = AirAndRock with { Flow = Flow("solar-salt", 1, 400, 300) };
         Assert.Contains("freezes", Refusal(salt with { Operation = new(1, 1) { InitialProfile = Units.Kelvin(25) } }));
-        Assert.Contains("freezes", Refusal(salt with { Operation = new(0, 0) { Schedule = new([0, 1], [-1], [400]) } }));
+        Assert.Contains(
+            "freezes", Refusal(salt with { Operation = new(0, 0) { Schedule = new([0, 1], [-1], [400]) } }));
     }
 
     [Fact]
     public void Pressure_keeps_hot_water_liquid() =>
-        Assert.False(new BedModel(AirAndRock with { Flow = Flow("water", 1, 120, 20) with { Pressure = 2e5 } }).Fluid.IsGas);
+        Assert.False(
+            new BedModel(AirAndRock with { Flow = Flow("water", 1, 120, 20) with { Pressure = 2e5 } }).Fluid.IsGas);
 
     [Fact]
     public void Impossible_geometry_is_refused()
     {
+        var layer = new Layer(AirAndRock.Filler, 0.6);
         Assert.Contains("do not fit", Refusal(AirAndRock with { Packing = new(PackingKind.Spheres, 0.4, 3) }));
         Assert.Contains("overlap", Refusal(AirAndRock with { Packing = new(PackingKind.Tunnels, 0.95, 0.05) }));
         Assert.Contains("overlap", Refusal(AirAndRock with { Packing = new(PackingKind.Rods, 0.05, 0.05) }));
-        Assert.Contains("add up to 1.2", Refusal(AirAndRock with { Top = new(AirAndRock.Filler, 0.6), Bottom = new(AirAndRock.Filler, 0.6) }));
-        Assert.Contains("is for spheres", Refusal(TunnelBlock with { Packing = TunnelBlock.Packing with { HeatTransfer = "wakao" } }));
+        Assert.Contains("add up to 1.2", Refusal(AirAndRock with { Top = layer, Bottom = layer }));
+        Assert.Contains(
+            "is for spheres",
+            Refusal(TunnelBlock with { Packing = TunnelBlock.Packing with { HeatTransfer = "wakao" } }));
     }
 
     [Theory]

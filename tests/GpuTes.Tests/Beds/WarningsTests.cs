@@ -13,11 +13,12 @@ public class WarningsTests
     /// <summary>For each code, a bed that earns it, and a like one that does not.</summary>
     private static readonly Dictionary<string, (BedDesign With, BedDesign Without)> Cases = new()
     {
-        ["correlation-range"] = (AirAndRock with { Flow = AirAndRock.Flow with { DischargeMassFlow = 0.001 } }, AirAndRock),
+        ["correlation-range"] =
+            (AirAndRock with { Flow = AirAndRock.Flow with { DischargeMassFlow = 0.001 } }, AirAndRock),
         ["fluid-range"] = (Salt with { Flow = Flow("solar-salt", 5, 650, 300) }, Salt),
         ["filler-range"] = (WithCurveUpTo(600), WithCurveUpTo(650)),
         ["fluid-boils"] = (Oil(Units.Atmosphere), Oil(15e5)),
-        ["biot"] = (AirAndRock with { Model = new() { Particle = ParticleModel.Lumped }, Filler = new("foam", 900, 900, 0.5) }, AirAndRock),
+        ["biot"] = (Lumped(conductivity: 0.5), Lumped(conductivity: 50)),
         ["peclet"] = (TunnelBlock, TunnelBlock with { Model = new() { AxialConduction = true } }),
         ["tank-to-particle"] = (AirAndRock with { Packing = AirAndRock.Packing with { Size = 0.2 } }, AirAndRock),
         ["pressure-drop"] = (AirAndRock with { Packing = AirAndRock.Packing with { Size = 0.002 } }, AirAndRock),
@@ -64,11 +65,19 @@ public class WarningsTests
 
     private static BedDesign WithCurveUpTo(double celsius) => AirAndRock with
     {
-        Filler = AirAndRock.Filler with { SpecificHeat = new Curve([Units.Kelvin(25), Units.Kelvin(celsius)], [800, 1100]) },
+        Filler =
+            AirAndRock.Filler with { SpecificHeat = new Curve([Units.Kelvin(25), Units.Kelvin(celsius)], [800, 1100]) },
+    };
+
+    private static BedDesign Lumped(double conductivity) => AirAndRock with
+    {
+        Filler = AirAndRock.Filler with { Conductivity = conductivity },
+        Model = new() { Particle = ParticleModel.Lumped },
     };
 
     private static BedDesign Oil(double pressure) =>
         AirAndRock with { Flow = Flow("therminol-vp1", 5, 390, 290) with { Pressure = pressure } };
 
-    private static BedDesign Upwind(int cells) => AirAndRock with { Solver = new() { Scheme = Scheme.Upwind, Cells = cells } };
+    private static BedDesign Upwind(int cells) =>
+        AirAndRock with { Solver = new() { Scheme = Scheme.Upwind, Cells = cells } };
 }

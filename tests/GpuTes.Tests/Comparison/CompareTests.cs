@@ -68,7 +68,8 @@ public sealed class CompareTests : IDisposable
         var rows =
             from hours in new[] { 0.33, 0.71 }
             from z in new[] { 0.1, 0.5, 0.9, 1.3, 1.7 }
-            select Row(hours, z, 100 * Schumann.Fluid(10 * (2 - z), 20 * hours), 100 * Schumann.Solid(10 * (2 - z), 20 * hours));
+            let x = 10 * (2 - z)
+            select Row(hours, z, 100 * Schumann.Fluid(x, 20 * hours), 100 * Schumann.Solid(x, 20 * hours));
         var output = Compare("time_h,z_m,fluid_c,solid_c", rows).Succeeded().Output;
 
         Assert.InRange(RmseOf("fluid at 0.33 h", output), 0, 0.01);
@@ -78,8 +79,10 @@ public sealed class CompareTests : IDisposable
     [Fact]
     public void A_thermometer_in_a_discharge_is_placed_from_the_bottom_inlet_and_timed_from_its_phase()
     {
-        var rows = Enumerable.Range(1, 6).Select(i => "discharge," + Row(0.1 * i, 0.25, 100 - 100 * Schumann.Fluid(5, 2 * i)));
-        var output = Compare("phase,time_h,x_over_L_from_inlet,T_C", rows, "--set", "start=hot", "--set", "discharge_h=1");
+        var rows =
+            Enumerable.Range(1, 6).Select(i => "discharge," + Row(0.1 * i, 0.25, 100 - 100 * Schumann.Fluid(5, 2 * i)));
+        var output =
+            Compare("phase,time_h,x_over_L_from_inlet,T_C", rows, "--set", "start=hot", "--set", "discharge_h=1");
         Assert.InRange(RmseOf("fluid at 0.5 m of the discharge", output.Succeeded().Output), 0, 0.01);
     }
 
@@ -87,7 +90,8 @@ public sealed class CompareTests : IDisposable
     public void Time_runs_on_through_the_phases_of_a_cycle_and_of_a_schedule()
     {
         // Four hours fill the bed, so the discharge is the charge's mirror image.
-        var rows = Enumerable.Range(1, 6).Select(i => Row(4 + 0.2 * i, 100 - 100 * Schumann.Fluid(20, 4 * i))).ToArray();
+        var rows =
+            Enumerable.Range(1, 6).Select(i => Row(4 + 0.2 * i, 100 - 100 * Schumann.Fluid(20, 4 * i))).ToArray();
         var schedule = folder.Write("schedule.csv", "time_h,mass_flow_kg_s,inlet_c\n0,0.5,100\n4,-0.5,0\n6,0,0\n");
 
         var cycle = Compare("time_h,outlet_c", rows, "--set", "charge_h=4", "--set", "discharge_h=2");
@@ -109,8 +113,15 @@ public sealed class CompareTests : IDisposable
     public void A_bed_can_start_from_the_measured_profile()
     {
         // From a uniform 40 °C, the step is 60 K.
-        string[] rows = ["0,0.5,40", "0,1.5,40", Row(0.5, 1, 40 + 60 * Schumann.Fluid(10, 10)), Row(0.5, 0, 40 + 60 * Schumann.Fluid(20, 10))];
-        Assert.InRange(RmseOf("mean", Compare("time_h,z_m,T_C", rows, "--initial-from-measured").Succeeded().Output), 0, 0.01);
+        string[] rows =
+        [
+            "0,0.5,40",
+            "0,1.5,40",
+            Row(0.5, 1, 40 + 60 * Schumann.Fluid(10, 10)),
+            Row(0.5, 0, 40 + 60 * Schumann.Fluid(20, 10)),
+        ];
+        Assert.InRange(
+            RmseOf("mean", Compare("time_h,z_m,T_C", rows, "--initial-from-measured").Succeeded().Output), 0, 0.01);
         Assert.InRange(RmseOf("mean", Compare("time_h,z_m,T_C", rows).Succeeded().Output), 0.2, 0.4);
     }
 

@@ -89,7 +89,8 @@ public class CorrelationTests
     public void The_film_coefficient_is_positive_at_rest_and_rises_with_the_flow_without_a_jump(string name)
     {
         var correlation = HeatTransfer.Named(name);
-        var passage = new Passage(new Packing(correlation.IsForDucts ? PackingKind.Rods : PackingKind.Spheres, 0.4, 0.02));
+        var passage =
+            new Passage(new Packing(correlation.IsForDucts ? PackingKind.Rods : PackingKind.Spheres, 0.4, 0.02));
         var last = correlation.FilmCoefficient(passage, Air, 0);
         Assert.True(last > 0);
         for (var flux = 1e-9; flux < 100; flux *= 1.01)
@@ -109,7 +110,8 @@ public class CorrelationTests
         Assert.Equal(length, Conduction.InternalLength(new Packing(Enum.Parse<PackingKind>(kind), 0.25, 2)), 6);
 
     [Fact]
-    public void A_bed_of_one_conductivity_keeps_it() => Assert.Equal(0.6, Conduction.ZehnerSchlunder(0.6, 0.6, 0.4), 12);
+    public void A_bed_of_one_conductivity_keeps_it() =>
+        Assert.Equal(0.6, Conduction.ZehnerSchlunder(0.6, 0.6, 0.4), 12);
 
     [Fact]
     public void Stagnant_conductivity_is_smooth_where_its_formula_is_zero_over_zero()
@@ -118,7 +120,8 @@ public class CorrelationTests
         Assert.Equal(1 + Math.Sqrt(0.5) / 6, Conduction.ZehnerSchlunder(1, 1.25, 0.5), 12);
         for (var solid = 1.2; solid < 1.3; solid += 1e-3)
         {
-            var bend = Conduction.ZehnerSchlunder(1, solid - 1e-3, 0.5) + Conduction.ZehnerSchlunder(1, solid + 1e-3, 0.5)
+            var bend = Conduction.ZehnerSchlunder(1, solid - 1e-3, 0.5)
+                + Conduction.ZehnerSchlunder(1, solid + 1e-3, 0.5)
                 - 2 * Conduction.ZehnerSchlunder(1, solid, 0.5);
             Assert.InRange(bend, -1e-6, 1e-6);
         }

@@ -26,7 +26,7 @@ public class CatalogTests
     [InlineData("mass_flow", "mass_flow_kg_s")]
     [InlineData("colour", null)]
     public void The_nearest_name_is_suggested_only_where_it_is_near(string typed, string? meant) =>
-        Assert.Equal(meant, Names.Nearest(typed, ["discharge_mass_flow_kg_s", "mass_flow_kg_s", "height_m", "porosity", "cold_c"]));
+        Assert.Equal(meant, Names.Nearest(typed, ["max_mass_flow", "mass_flow_kg_s", "height_m", "porosity"]));
 
     [Fact]
     public void No_two_materials_answer_to_one_name()
@@ -85,7 +85,8 @@ public class CatalogTests
         var table = CsvTable.Read(Prerequisite.ReferenceData("properties", "solid_alumina.csv"), "T_K");
         var curve = Catalog.FindFiller("alumina")!.SpecificHeat;
         Assert.All(
-            table.Numbers("T_K").Zip(table.Numbers("cp_J_kgK")).Where(row => Units.Celsius(row.First) is > 110 and <= 1200),
+            table.Numbers("T_K").Zip(table.Numbers("cp_J_kgK"))
+                .Where(row => Units.Celsius(row.First) is > 110 and <= 1200),
             row => Assert.InRange(curve.At(row.First) / row.Second, 0.995, 1.005));
     }
 

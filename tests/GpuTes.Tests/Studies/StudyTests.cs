@@ -12,7 +12,10 @@ public sealed class StudyTests : IDisposable
     private readonly DevicePool pool = DevicePool.Open("cpu", threads: 2, Logger.None);
 
     public static TheoryData<string> Shipped =>
-        [.. Directory.GetFiles(Checkout.PathOf("sweeps"), "*.toml").Select(path => Path.GetFileNameWithoutExtension(path))];
+    [
+        .. Directory.GetFiles(Checkout.PathOf("sweeps"), "*.toml")
+            .Select(path => Path.GetFileNameWithoutExtension(path)),
+    ];
 
     public void Dispose() => pool.Dispose();
 
@@ -38,7 +41,9 @@ public sealed class StudyTests : IDisposable
         var beds = Solve("hd-efficiency", "material=granite,magnetite", "porosity=0.39", "mass_flow_kg_s=2");
         Assert.All(beds.GroupBy(bed => bed.Design.Filler.Name), curve =>
         {
-            var efficiencies = curve.OrderBy(bed => bed.Design.Tank.Height).Select(bed => bed.Solution.Last.ExergyEfficiency).ToArray();
+            var efficiencies = curve.OrderBy(bed => bed.Design.Tank.Height)
+                .Select(bed => bed.Solution.Last.ExergyEfficiency)
+                .ToArray();
             Assert.True(efficiencies.Max() > efficiencies[0] + 0.002);
             Assert.True(efficiencies.Max() > efficiencies[^1] + 0.002);
         });
@@ -67,7 +72,8 @@ public sealed class StudyTests : IDisposable
         var ntu = 64.56 * 6 * volume / 0.025 / 1125.76;
         var effectiveness = ntu / (1 + ntu);
         var decay = Math.Exp(-effectiveness * 1125.76 * 4 * 3600 / (volume * 2768 * 852.1));
-        Assert.Equal(650 - 625 * effectiveness * decay, Outlet(Solve("air-rock-stirred", "cells=1")[0].Solution, 4), 0.2);
+        Assert.Equal(
+            650 - 625 * effectiveness * decay, Outlet(Solve("air-rock-stirred", "cells=1")[0].Solution, 4), 0.2);
     }
 
     [Theory]
@@ -91,8 +97,13 @@ public sealed class StudyTests : IDisposable
 
     [Fact]
     public void The_ten_fillers_rank_by_their_heat_capacity() => Assert.Equal(
-        ["magnetite", "alumina", "diorite", "copper-slag", "limestone", "concrete", "granite", "basalt", "demolition-waste", "gabbro"],
-        Solve("ten-fillers").OrderByDescending(bed => bed.Solution.Last.Charge.Heat).Select(bed => bed.Design.Filler.Name));
+        [
+            "magnetite", "alumina", "diorite", "copper-slag", "limestone",
+            "concrete", "granite", "basalt", "demolition-waste", "gabbro",
+        ],
+        Solve("ten-fillers")
+            .OrderByDescending(bed => bed.Solution.Last.Charge.Heat)
+            .Select(bed => bed.Design.Filler.Name));
 
     [Fact]
     public void The_tunnel_block_gives_the_exact_efficiencies_and_ends_on_the_melting_plateau()
@@ -119,7 +130,8 @@ public sealed class StudyTests : IDisposable
     {
         var beds = Solve(name, choice, ends, "repeats=14");
         var target = Load(name).TargetDemandMet!.Value;
-        Assert.InRange(target, beds[0].Solution.Plant!.Value.DemandMet!.Value, beds[1].Solution.Plant!.Value.DemandMet!.Value);
+        Assert.InRange(
+            target, beds[0].Solution.Plant!.Value.DemandMet!.Value, beds[1].Solution.Plant!.Value.DemandMet!.Value);
     }
 
     [Theory]
@@ -142,8 +154,9 @@ public sealed class StudyTests : IDisposable
     private static Sweep Load(string name, params string[] overrides) =>
         Sweep.Load(Checkout.PathOf("sweeps", name + ".toml"), overrides);
 
-    private static double Outlet(BedSolution solution, double hours) => Units.Celsius(
-        solution.Outlet.Single(sample => sample.Phase == Phase.Charge && Math.Abs(sample.Time - hours * Units.Hour) < 1).Temperature);
+    private static double Outlet(BedSolution solution, double hours) => Units.Celsius(solution.Outlet
+        .Single(sample => sample.Phase == Phase.Charge && Math.Abs(sample.Time - hours * Units.Hour) < 1)
+        .Temperature);
 
     private (BedDesign Design, BedSolution Solution)[] Solve(string name, params string[] overrides)
     {
