@@ -32,6 +32,12 @@ public sealed class StudyTests : IDisposable
         }
     }
 
+    [Theory]
+    [InlineData("fluids.hot-air.based_on=solar-salt", "hot-air freezes at 238 °C")]
+    [InlineData("materials.rock.based_on=paraffin", "rock stands at most 200 °C")]
+    public void A_material_that_is_based_on_another_keeps_its_limits(string change, string message) =>
+        Assert.Contains(message, Load("air-rock", change).Point(0).WhyInvalid);
+
     [Fact]
     public void The_million_is_a_million() => Assert.Equal(1_000_000, Load("million").BedCount);
 
