@@ -57,7 +57,7 @@ internal static class ValidateCommand
             allPassed &= failed == 0;
         }
 
-        terminal.Print("A temperature's error is a share of hot − cold, an efficiency's is absolute, others are relative.");
+        terminal.Print("Errors in temperature are shares of hot − cold, and errors in heat or time are relative.");
         return allPassed ? ExitCode.Done : ExitCode.Failed;
     }
 

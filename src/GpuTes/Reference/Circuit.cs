@@ -5,7 +5,9 @@ using MathNet.Numerics.RootFinding;
 
 namespace GpuTes.Reference;
 
-/// <summary>The stream outside the bed: the valve that throttles it, the lids that cool it, and what it carries.</summary>
+/// <summary>
+/// The stream outside the bed: the valve that throttles it, the lids that cool it, and what it carries.
+/// </summary>
 internal sealed class Circuit(BedModel bed, EnthalpyTable fluid)
 {
     private readonly double ambient = bed.Design.Tank.Ambient;
@@ -14,7 +16,8 @@ internal sealed class Circuit(BedModel bed, EnthalpyTable fluid)
     private (double MassFlow, double Power) pump;
 
     /// <param name="leaving">The temperature of the fluid at the bed's far end.</param>
-    public double MassFlow(Drive drive, double leaving) => drive.Power is { } power ? Throttle(drive, power, leaving) : drive.MassFlow;
+    public double MassFlow(Drive drive, double leaving) =>
+        drive.Power is { } power ? Throttle(drive, power, leaving) : drive.MassFlow;
 
     /// <summary>T' = (ṁ·cp·T + UA·Tamb) / (ṁ·cp + UA).</summary>
     public double PastLid(double temperature, double massFlow) => massFlow > 0
@@ -57,9 +60,8 @@ internal sealed class Circuit(BedModel bed, EnthalpyTable fluid)
         }
 
         // The lid makes the outlet depend on the flow itself.
-        return lid == 0
-            ? drive.MassFlow * power / most
-            : drive.MassFlow * Brent.FindRoot(share => (PowerAt(share * drive.MassFlow) - power) / most, 0, 1, 1e-12, 200);
+        double Excess(double share) => (PowerAt(share * drive.MassFlow) - power) / most;
+        return drive.MassFlow * (lid == 0 ? power / most : Brent.FindRoot(Excess, 0, 1, 1e-12, maxIterations: 200));
     }
 
     private static double EntropyRise(Curve specificHeat, double from, double to) => specificHeat.IsConstant

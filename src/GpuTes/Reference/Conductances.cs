@@ -88,8 +88,10 @@ internal sealed class Conductances(Nodes nodes)
         {
             int node = nodes.Shell(cell, shell);
             double liquid = bed.Melts ? nodes.LiquidFraction(heat, node) : 0;
-            double resistivity = (1 - liquid) / zone.SolidConductivity + (liquid > 0 ? liquid / zone.LiquidConductivity : 0);
-            links.Add(new Link(node, node + 1, surface / (resistanceOutside + resistivity * nodes.Shells.Outward[shell])));
+            double resistivity = (1 - liquid) / zone.SolidConductivity
+                + (liquid > 0 ? liquid / zone.LiquidConductivity : 0);
+            double resistance = resistanceOutside + resistivity * nodes.Shells.Outward[shell];
+            links.Add(new Link(node, node + 1, surface / resistance));
             resistanceOutside = resistivity * nodes.Shells.Inward[shell];
         }
     }
@@ -106,7 +108,8 @@ internal sealed class Conductances(Nodes nodes)
         double filler = InSeries(HalfCell(below, axial[below].Filler), HalfCell(cell, axial[cell].Filler));
         for (int shell = 0; filler > 0 && shell < nodes.Shells.Count; shell++)
         {
-            links.Add(new Link(nodes.Shell(below, shell), nodes.Shell(cell, shell), filler * nodes.Shells.Shares[shell]));
+            double conductance = filler * nodes.Shells.Shares[shell];
+            links.Add(new Link(nodes.Shell(below, shell), nodes.Shell(cell, shell), conductance));
         }
     }
 
@@ -143,7 +146,8 @@ internal sealed class Conductances(Nodes nodes)
         }
     }
 
-    private double HalfCell(int cell, double conductivity) => conductivity * tank.Section / (nodes.Cells[cell].Width / 2);
+    private double HalfCell(int cell, double conductivity) =>
+        conductivity * tank.Section / (nodes.Cells[cell].Width / 2);
 
     private static double InSeries(double a, double b) => a > 0 && b > 0 ? a * b / (a + b) : 0;
 }

@@ -2,9 +2,13 @@ using GpuTes.Beds;
 
 namespace GpuTes.Reference;
 
-/// <summary>How far two solutions of one bed lie apart, in the two measures that a tolerance makes promises about.</summary>
+/// <summary>
+/// How far two solutions of one bed lie apart, in the two measures that a tolerance makes promises about.
+/// </summary>
 /// <param name="Efficiency">The largest difference in the efficiencies, utilization and share of demand met.</param>
-/// <param name="Outlet">The largest difference in the outlet temperatures that both give, as a share of the span.</param>
+/// <param name="Outlet">
+/// The largest difference in the outlet temperatures that both give, as a share of the span.
+/// </param>
 internal readonly record struct Discrepancy(double Efficiency, double Outlet)
 {
     /// <summary>Outlet temperatures are promised to this many tolerances.</summary>

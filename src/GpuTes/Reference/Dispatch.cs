@@ -29,7 +29,8 @@ internal static class Dispatch
         {
             (double duration, double supply, double demand) = plant.Row(i);
             Drive drive = Drive.Of(design.Flow, PhaseOf(supply - demand));
-            return new Row(drive.Flows ? drive with { Power = Math.Abs(supply - demand) / plant.Tanks } : drive, duration);
+            double power = Math.Abs(supply - demand) / plant.Tanks;
+            return new Row(drive.Flows ? drive with { Power = power } : drive, duration);
         }
 
         Row[] rows = [.. Enumerable.Range(0, plant.Rows).Select(RowAt)];
@@ -64,9 +65,12 @@ internal static class Dispatch
         return Finish(simulation) with { Plant = totals, PlantRows = design.Output.PlantTable ? samples : [] };
     }
 
-    private static Phase PhaseOf(double surplus) => surplus > 0 ? Phase.Charge : surplus < 0 ? Phase.Discharge : Phase.Standby;
+    private static Phase PhaseOf(double surplus) =>
+        surplus > 0 ? Phase.Charge : surplus < 0 ? Phase.Discharge : Phase.Standby;
 
-    /// <summary>Runs every row in turn. Consecutive rows of one kind form a phase, and each kind is numbered from 1.</summary>
+    /// <summary>
+    /// Runs every row in turn. Consecutive rows of one kind form a phase, and each kind is numbered from 1.
+    /// </summary>
     private static void InPhases(Simulation simulation, Row[] rows, Action<int> runRow)
     {
         simulation.BeginCycle(records: true);

@@ -2,8 +2,12 @@ using GpuTes.Beds;
 
 namespace GpuTes.Reference;
 
-/// <summary>What is done to a bed for a while. With no flow it stands by, and the phase only names the outlet's end.</summary>
-/// <param name="Power">Watts that the flow is throttled to carry; null for the full <paramref name="MassFlow"/>.</param>
+/// <summary>
+/// What is done to a bed for a while. With no flow it stands by, and the phase only names the outlet's end.
+/// </summary>
+/// <param name="Power">
+/// Watts that the flow is throttled to carry; null for the full <paramref name="MassFlow"/>.
+/// </param>
 internal readonly record struct Drive(Phase Phase, double MassFlow, double Inlet, double? Power = null)
 {
     public bool Flows => MassFlow > 0;

@@ -1,6 +1,8 @@
 namespace GpuTes.Reference;
 
-/// <summary>The steps of the upwind scheme: equal, as long as stability allows, and taken from the old state alone.</summary>
+/// <summary>
+/// The steps of the upwind scheme: equal, as long as stability allows, and taken from the old state alone.
+/// </summary>
 internal sealed class ExplicitEuler(HeatBalance balance, double courant) : IStepper
 {
     private Drive drive;

@@ -3,11 +3,15 @@ using GpuTes.Beds;
 namespace GpuTes.Reference;
 
 /// <summary>The face through which fluid leaves a cell, and the fluid nodes from which its enthalpy is taken.</summary>
-/// <remarks>i(face) = i(own) + Ahead·(i(next) − i(own)) + Behind·(i(own) − i(previous)). Both weights are 0 in upwind.</remarks>
+/// <remarks>
+/// i(face) = i(own) + Ahead·(i(next) − i(own)) + Behind·(i(own) − i(previous)). Both weights are 0 in upwind.
+/// </remarks>
 internal readonly record struct Face(int Previous, int Own, int Next, double Behind, double Ahead, bool IsOutlet)
 {
     /// <summary>The faces in the order that the fluid passes them.</summary>
-    /// <param name="thirdOrder">Whether a parabola through three cells' means replaces the upstream cell's value.</param>
+    /// <param name="thirdOrder">
+    /// Whether a parabola through three cells' means replaces the upstream cell's value.
+    /// </param>
     public static Face[] Along(Nodes nodes, Phase phase, bool thirdOrder)
     {
         int last = nodes.Cells.Length - 1;

@@ -9,7 +9,9 @@ internal interface IStepper
     /// <summary>Starts on a stretch of time in which the drive stays the same.</summary>
     void Begin(Drive drive, double duration);
 
-    /// <summary>Takes one step, which ends no later than <paramref name="latest"/>, and writes the state after it.</summary>
+    /// <summary>
+    /// Takes one step, which ends no later than <paramref name="latest"/>, and writes the state after it.
+    /// </summary>
     /// <returns>The time at the step's end, and the joules that crossed the tank's boundary in it.</returns>
     (double Time, Transfers Joules) Step(double[] heat, double[] next, double time, double latest);
 }

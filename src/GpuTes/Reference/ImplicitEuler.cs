@@ -2,7 +2,9 @@ using GpuTes.Beds;
 
 namespace GpuTes.Reference;
 
-/// <summary>Equal steps taken from the new state alone, as in Nuñez, Trujillo Preuss and Masip Macía (2024), eq. 5 to 7.</summary>
+/// <summary>
+/// Equal steps taken from the new state alone, as in Nuñez, Trujillo Preuss and Masip Macía (2024), eq. 5 to 7.
+/// </summary>
 /// <remarks>
 /// A step is a share of the time in which the front crosses a cell, or, in standby, of the duration over the cells.
 /// The paper does not state its advection matrix. Faces here are upwind, which keeps temperatures bounded at any step.

@@ -24,7 +24,9 @@ internal sealed class ImplicitStage(HeatBalance balance, double tolerance)
         Linearise();
     }
 
-    /// <summary>Improves the guess, or the last stage's solution, in place. False where the step is too long for it.</summary>
+    /// <summary>
+    /// Improves the guess, or the last stage's solution, in place. False where the step is too long for it.
+    /// </summary>
     public bool TrySolve(double[] known, double[] heat)
     {
         double previousChange = double.PositiveInfinity;

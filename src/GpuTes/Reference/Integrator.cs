@@ -95,7 +95,9 @@ internal sealed class Integrator(HeatBalance balance, IStepper stepper, Cancella
 
     private double? CutoffOf(Drive drive) => drive.Flows ? bed.Cutoff(drive.Phase) : null;
 
-    /// <summary>Retakes a long step that crossed a threshold in ever shorter ones, until a straight line will do.</summary>
+    /// <summary>
+    /// Retakes a long step that crossed a threshold in ever shorter ones, until a straight line will do.
+    /// </summary>
     private sealed class Approach
     {
         private const int Shortenings = 3;

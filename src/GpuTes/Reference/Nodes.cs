@@ -3,7 +3,9 @@ using GpuTes.Materials;
 
 namespace GpuTes.Reference;
 
-/// <summary>The masses that hold a bed's heat: cell by cell from the bottom, the filler's shells and then the fluid.</summary>
+/// <summary>
+/// The masses that hold a bed's heat: cell by cell from the bottom, the filler's shells and then the fluid.
+/// </summary>
 /// <remarks>A state of the bed is an array of the joules that each node holds above the cold temperature.</remarks>
 internal sealed class Nodes
 {

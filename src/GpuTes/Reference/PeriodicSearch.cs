@@ -11,7 +11,9 @@ internal sealed class PeriodicSearch(double tolerance, bool leaps)
 {
     private const int Memory = 100;
 
-    /// <summary>The guess cannot see a slow mode while faster ones hide it, so the drift must be far smaller too.</summary>
+    /// <summary>
+    /// The guess cannot see a slow mode while faster ones hide it, so the drift must be far smaller too.
+    /// </summary>
     private const double DriftShare = 0.03;
 
     /// <summary>A change in drift that is nearly a blend of the earlier ones holds nothing but noise.</summary>
@@ -71,7 +73,8 @@ internal sealed class PeriodicSearch(double tolerance, bool leaps)
         double novel = Math.Sqrt(Vectors.Dot(driftChange, driftChange));
         if (novel > LeastNovelty * whole)
         {
-            directions.Add((Array.ConvertAll(driftChange, x => x / novel), Array.ConvertAll(endChange, x => x / novel)));
+            double[] Scaled(double[] change) => Array.ConvertAll(change, value => value / novel);
+            directions.Add((Scaled(driftChange), Scaled(endChange)));
         }
         else
         {

@@ -10,7 +10,9 @@ internal sealed class Recorder(HeatBalance balance)
     private int cycle;
     private Phase phase;
 
-    /// <summary>Where the present stretch starts in its phase. A phase of a schedule has a stretch for each row.</summary>
+    /// <summary>
+    /// Where the present stretch starts in its phase. A phase of a schedule has a stretch for each row.
+    /// </summary>
     private double offset;
 
     public List<OutletSample> Outlet { get; } = [];

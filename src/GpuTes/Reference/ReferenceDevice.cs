@@ -3,7 +3,9 @@ using GpuTes.Devices;
 
 namespace GpuTes.Reference;
 
-/// <summary>The reference solver as a device. Asked for the march scheme, it gives the mesh-converged solution.</summary>
+/// <summary>
+/// The reference solver as a device. Asked for the march scheme, it gives the mesh-converged solution.
+/// </summary>
 internal sealed class ReferenceDevice(int threads) : IDevice
 {
     public string Name => "reference";

@@ -1,18 +1,26 @@
 using GpuTes.Beds;
+using static System.FormattableString;
 
 namespace GpuTes.Reference;
 
-/// <summary>Solves one bed in scalar double precision, with none of the kernels' code, so that it can judge them.</summary>
+/// <summary>
+/// Solves one bed in scalar double precision, with none of the kernels' code, so that it can judge them.
+/// </summary>
 internal sealed class ReferenceSolver(BedModel bed, CancellationToken cancellation)
 {
     private const int CoarsestCells = 32;
     private const int MaxCells = 8192;
 
+    /// <summary>A step's error on the coarsest mesh, as a share of the heat that matters.</summary>
+    private const double CoarsestStepError = 5e-4;
+
     /// <summary>Of a resolved particle: on a fixed mesh, and on the coarsest mesh of a refinement.</summary>
     private const int FixedShells = 10;
     private const int CoarsestShells = 5;
 
-    /// <summary>A converged solution aims at this share of the tolerance, so that its own error hardly counts.</summary>
+    /// <summary>
+    /// A converged solution aims at this share of the tolerance, so that its own error hardly counts.
+    /// </summary>
     private const double Margin = 0.1;
 
     /// <summary>Evaluations of a node on one mesh, some seconds' worth, beyond which no finer mesh is tried.</summary>
@@ -82,7 +90,8 @@ internal sealed class ReferenceSolver(BedModel bed, CancellationToken cancellati
 
     private BedSolution OnEvenMesh(int cells)
     {
-        HeatBalance balance = new(new Nodes(bed, Mesh.Even(bed, cells), Shells.Of(bed, FixedShells)), thirdOrder: false);
+        Nodes nodes = new(bed, Mesh.Even(bed, cells), Shells.Of(bed, FixedShells));
+        HeatBalance balance = new(nodes, thirdOrder: false);
         return Run(balance, solver.Scheme == Scheme.Upwind
             ? new ExplicitEuler(balance, solver.Courant)
             : new ImplicitEuler(balance, solver.Courant));
@@ -94,7 +103,8 @@ internal sealed class ReferenceSolver(BedModel bed, CancellationToken cancellati
         Shells shells = Shells.Of(bed, (int)Math.Round(CoarsestShells * Math.Pow(2, level / 2.0)));
         Nodes nodes = new(bed, Mesh.Graded(bed, CoarsestCells << level), shells);
         HeatBalance balance = new(nodes, thirdOrder: true);
-        BedSolution solution = Run(balance, new RungeKutta(balance, tolerance: 5e-4 * HeatScale() / Math.Pow(4, level)));
+        double stepTolerance = CoarsestStepError * HeatScale() / Math.Pow(4, level);
+        BedSolution solution = Run(balance, new RungeKutta(balance, stepTolerance));
 
         // Conduction from shell to like shell fills the band of the matrix.
         double bandCost = bed.Conducts ? 1 + shells.Count * shells.Count / 30.0 : 1;
@@ -128,6 +138,6 @@ internal sealed class ReferenceSolver(BedModel bed, CancellationToken cancellati
         ErrorEstimate = error.Efficiency,
         Shortfall = solution.Shortfall ?? (error.Tolerance <= solver.Target
             ? null
-            : FormattableString.Invariant($"{solution.Cells} cells reach a tolerance of {error.Tolerance:G2} only. {remedy}")),
+            : Invariant($"{solution.Cells} cells reach a tolerance of {error.Tolerance:G2} only. {remedy}")),
     };
 }

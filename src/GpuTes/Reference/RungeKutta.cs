@@ -1,6 +1,8 @@
 namespace GpuTes.Reference;
 
-/// <summary>Third-order steps whose length follows their error: three implicit stages with one diagonal coefficient.</summary>
+/// <summary>
+/// Third-order steps whose length follows their error: three implicit stages with one diagonal coefficient.
+/// </summary>
 /// <remarks>
 /// γ is the root of γ³ − 3γ² + 3γ/2 − 1/6 that makes the method L-stable, and the last stage is the new state. So a
 /// gas, which settles thousands of times faster than its filler, needs no short steps. The first two stages also give
@@ -13,7 +15,9 @@ internal sealed class RungeKutta(HeatBalance balance, double tolerance) : IStepp
     private const double First = -(6 * Gamma * Gamma - 16 * Gamma + 1) / 4;
     private const double Second = 1 - Gamma - First;
 
-    /// <summary>Rejecting only gross misses keeps a cycle a continuous function of its start, for the periodic search.</summary>
+    /// <summary>
+    /// Rejecting only gross misses keeps a cycle a continuous function of its start, for the periodic search.
+    /// </summary>
     private const double WorstAccepted = 4;
 
     private static readonly double[][] Tableau = [[], [(1 - Gamma) / 2], [First, Second]];

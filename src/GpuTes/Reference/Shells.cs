@@ -4,7 +4,9 @@ namespace GpuTes.Reference;
 
 /// <summary>A piece of filler cut into shells parallel to its wetted surface. Shell 0 lies deepest.</summary>
 /// <param name="Shares">Of the piece's mass.</param>
-/// <param name="Inward">Times a shell's resistivity, m²·K/W of wetted surface from its middle to its deeper face.</param>
+/// <param name="Inward">
+/// Times a shell's resistivity, m²·K/W of wetted surface from its middle to its deeper face.
+/// </param>
 /// <param name="Outward">The same toward the fluid.</param>
 internal sealed record Shells(double[] Shares, double[] Inward, double[] Outward)
 {
@@ -54,7 +56,9 @@ internal sealed record Shells(double[] Shares, double[] Inward, double[] Outward
         return new Shells(Array.ConvertAll(volumes, volume => volume / whole), inward, outward);
     }
 
-    /// <summary>Removes the leading error of the cut: under steady heating the mean temperature then lags exactly.</summary>
+    /// <summary>
+    /// Removes the leading error of the cut: under steady heating the mean temperature then lags exactly.
+    /// </summary>
     private Shells ScaledTo(double conductionLength)
     {
         double lag = 0;

@@ -52,7 +52,8 @@ internal sealed class Simulation
         EndPhase(drive.Phase);
     }
 
-    public void BeginPhase(int number, Phase phase, double duration) => activeRecorder?.BeginPhase(number, phase, duration);
+    public void BeginPhase(int number, Phase phase, double duration) =>
+        activeRecorder?.BeginPhase(number, phase, duration);
 
     public Stretch Run(Drive drive, double duration)
     {

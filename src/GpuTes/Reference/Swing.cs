@@ -2,7 +2,9 @@ using GpuTes.Beds;
 
 namespace GpuTes.Reference;
 
-/// <summary>The extremes that each cell reaches between the phases of a cycle, and the metrics that follow from them.</summary>
+/// <summary>
+/// The extremes that each cell reaches between the phases of a cycle, and the metrics that follow from them.
+/// </summary>
 internal sealed class Swing(Nodes nodes, double[] start)
 {
     private readonly Extremes temperature = new(nodes.FillerTemperatures(start));
@@ -31,16 +33,21 @@ internal sealed class Swing(Nodes nodes, double[] start)
         double floor = design.Tank is { WallU: 0, LidU: 0 } ? nodes.Bed.Lowest : 0;
         return solution with
         {
-            ActiveFraction = cells.Sum(cell => nodes.Share(cell) * (ActiveShare(cell, cell - 1) + ActiveShare(cell, cell + 1)) / 2),
+            ActiveFraction = cells.Sum(
+                cell => nodes.Share(cell) * (ActiveShare(cell, cell - 1) + ActiveShare(cell, cell + 1)) / 2),
             MeltedFraction = melting.Length == 0
                 ? null
                 : melting.Sum(cell => liquid.Range(cell) * nodes.Share(cell)) / melting.Sum(nodes.Share),
-            ThermoclineThickness = theta is null ? null : Thermocline.Thickness(nodes.Heights(), theta, design.Tank.Height),
+            ThermoclineThickness = theta is null
+                ? null
+                : Thermocline.Thickness(nodes.Heights(), theta, design.Tank.Height),
             ColdestFluid = Math.Max(coldestFluid, floor),
         };
     }
 
-    /// <summary>Of the half of a cell that faces a neighbour. The swing is linear between the centres within a layer.</summary>
+    /// <summary>
+    /// Of the half of a cell that faces a neighbour. The swing is linear between the centres within a layer.
+    /// </summary>
     private double ActiveShare(int cell, int neighbour)
     {
         Cell[] cells = nodes.Cells;

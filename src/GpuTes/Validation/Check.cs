@@ -28,7 +28,9 @@ internal sealed record Check(
         .DefaultIfEmpty()
         .Max(error => error is { } value && !double.IsNaN(value) ? Math.Abs(value) : double.PositiveInfinity);
 
-    /// <summary>The discrepancy from an expected solution, which is infinite where a phase or a sample is missing.</summary>
+    /// <summary>
+    /// The discrepancy from an expected solution, which is infinite where a phase or a sample is missing.
+    /// </summary>
     public static Discrepancy Gap(BedModel bed, BedSolution solution, BedSolution expected) =>
         solution.Last.Discharge.EndOutlet.HasValue == expected.Last.Discharge.EndOutlet.HasValue
         && solution.Outlet.Count == expected.Outlet.Count

@@ -81,7 +81,9 @@ internal static class EffectChecks
         Check.EfficiencyLimit,
         (_, solution) => Check.Largest((solution.Last.Charge.EndOutlet - Cold) / Span - theta));
 
-    /// <summary>A hot bed cools as exp(−UA·t/C), with the film in series where the fluid holds next to nothing.</summary>
+    /// <summary>
+    /// A hot bed cools as exp(−UA·t/C), with the film in series where the fluid holds next to nothing.
+    /// </summary>
     private static Check StandbyDecay()
     {
         const double Ntu = 5;
@@ -89,11 +91,12 @@ internal static class EffectChecks
         BedDesign design = Design(Ntu, heldShare: 1e-4, charge: 0);
         Tank tank = design.Tank with { WallU = 5, Ambient = Cold };
         double wallNtu = tank.WallU * tank.WallArea / (design.Flow.MassFlow * SpecificHeat);
+        Operation standby = new(0, 0) { StandbyTime = Transits * Transit, StartsHot = true };
         double lost = 1 - Math.Exp(-Transits / (1 / wallNtu + 1 / Ntu));
         return new Check(
             "Standby loss",
             "exponential decay",
-            design with { Tank = tank, Operation = new Operation(0, 0) { StandbyTime = Transits * Transit, StartsHot = true } },
+            design with { Tank = tank, Operation = standby },
             Check.EfficiencyLimit,
             (bed, solution) => Check.Largest(solution.Last.HeatLoss / bed.Capacity - lost));
     }
@@ -122,7 +125,9 @@ internal static class EffectChecks
             (bed, solution) => Check.ProfileError(bed, solution, z => Shape(z, widened)));
     }
 
-    /// <summary>In a solid bed at its melting point, the front moves as fast as the stream can melt and heat the bed.</summary>
+    /// <summary>
+    /// In a solid bed at its melting point, the front moves as fast as the stream can melt and heat the bed.
+    /// </summary>
     /// <remarks>Rankine and Hugoniot's condition. The front's width shifts the molten share by about 1/NTU.</remarks>
     private static Check MeltingFront()
     {
@@ -140,7 +145,9 @@ internal static class EffectChecks
             (_, solution) => Check.Largest(solution.MeltedFraction - molten));
     }
 
-    /// <summary>A full charge stores ∫cp dT. A bend in the curve sets that apart from cp at the mean temperature.</summary>
+    /// <summary>
+    /// A full charge stores ∫cp dT. A bend in the curve sets that apart from cp at the mean temperature.
+    /// </summary>
     private static Check VariableSpecificHeats()
     {
         const double HeldShare = 0.3;
@@ -167,7 +174,8 @@ internal static class EffectChecks
         Layer bottom = new(design.Filler with { Density = 2 * design.Filler.Density }, 0.31);
         double added = top.Fraction * Latent + bottom.Fraction * SpecificHeat * Span;
         double stored = design.Flow.MassFlow * Transit * (SpecificHeat * Span + (1 - HeldShare) * added);
-        return FullCharge("Layers with a melting cap", "sum of the layers' heats", stored, design with { Top = top, Bottom = bottom });
+        BedDesign layered = design with { Top = top, Bottom = bottom };
+        return FullCharge("Layers with a melting cap", "sum of the layers' heats", stored, layered);
     }
 
     private static Check FullCharge(string effect, string against, double stored, BedDesign design) => new(

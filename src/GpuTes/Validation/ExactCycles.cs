@@ -5,7 +5,9 @@ using MathNet.Numerics.RootFinding;
 
 namespace GpuTes.Validation;
 
-/// <summary>The exact heats and outlet temperatures of a plain bed that is charged and discharged, without standby.</summary>
+/// <summary>
+/// The exact heats and outlet temperatures of a plain bed that is charged and discharged, without standby.
+/// </summary>
 /// <seealso cref="ExactProfile"/>
 internal sealed class ExactCycles
 {
@@ -84,7 +86,9 @@ internal sealed class ExactCycles
             endOutlet);
     }
 
-    /// <summary>∫ ln(inlet / outlet) dt, by Simpson's rule on panels that are halved wherever the outlet moves.</summary>
+    /// <summary>
+    /// ∫ ln(inlet / outlet) dt, by Simpson's rule on panels that are halved wherever the outlet moves.
+    /// </summary>
     private double IntegrateLogarithm(Phase phase, double duration)
     {
         Flow flow = bed.Design.Flow;
@@ -107,7 +111,9 @@ internal sealed class ExactCycles
         return Panel(0, duration, At(0), At(duration / 2), At(duration));
     }
 
-    /// <summary>Finds a cut-off on the premise that the outlet passes it once, as it does from a stratified bed.</summary>
+    /// <summary>
+    /// Finds a cut-off on the premise that the outlet passes it once, as it does from a stratified bed.
+    /// </summary>
     private double Duration(Phase phase)
     {
         double whole = bed.Design.Operation.TimeOf(phase);

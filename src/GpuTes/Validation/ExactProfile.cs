@@ -4,7 +4,9 @@ using MathNet.Numerics.IntegralTransforms;
 
 namespace GpuTes.Validation;
 
-/// <summary>The temperatures of a plain bed, carried through whole phases by its Green's function, with no time steps.</summary>
+/// <summary>
+/// The temperatures of a plain bed, carried through whole phases by its Green's function, with no time steps.
+/// </summary>
 /// <remarks>
 /// A plain bed has one filler, constant properties and no conduction or losses. The only error is that of keeping the
 /// profile between phases as the means of very thin slices.
@@ -61,7 +63,8 @@ internal sealed class ExactProfile
 
     public void Flow(Phase phase, double duration)
     {
-        if (!kernels.TryGetValue(phase, out (double Duration, Complex[][] Spectra) kernel) || kernel.Duration != duration)
+        if (!kernels.TryGetValue(phase, out (double Duration, Complex[][] Spectra) kernel)
+            || kernel.Duration != duration)
         {
             kernels[phase] = kernel = (duration, Array.ConvertAll(SliceWeights(phase, duration), Spectrum));
         }
@@ -92,7 +95,9 @@ internal sealed class ExactProfile
         return (Along(0), Along(slices));
     }
 
-    /// <summary>The four influences of the slice so many upstream. A shifted slice overlaps two, in proportion.</summary>
+    /// <summary>
+    /// The four influences of the slice so many upstream. A shifted slice overlaps two, in proportion.
+    /// </summary>
     private double[][] SliceWeights(Phase phase, double duration)
     {
         double[][] weights = [.. Enumerable.Range(0, 4).Select(_ => new double[slices + 1])];

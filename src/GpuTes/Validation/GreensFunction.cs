@@ -4,8 +4,14 @@ using MathNet.Numerics.RootFinding;
 
 namespace GpuTes.Validation;
 
-/// <summary>How much the fluid and the filler at one place owe to the fluid and the filler at another, earlier.</summary>
-internal readonly record struct Influence(double FluidOnFluid, double SolidOnFluid, double FluidOnSolid, double SolidOnSolid);
+/// <summary>
+/// How much the fluid and the filler at one place owe to the fluid and the filler at another, earlier.
+/// </summary>
+internal readonly record struct Influence(
+    double FluidOnFluid,
+    double SolidOnFluid,
+    double FluidOnSolid,
+    double SolidOnSolid);
 
 /// <summary>The exact response of Schumann's equations, with held fluid, to any temperatures upstream.</summary>
 /// <remarks>

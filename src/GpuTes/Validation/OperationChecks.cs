@@ -66,7 +66,9 @@ internal static class OperationChecks
             (bed, solution) => Check.Gap(bed, solution, ExactCycles.Solve(new BedModel(design))).Efficiency);
     }
 
-    /// <summary>Under a film that does not follow the flow, a small flow gives a sharp front, and none of it spills.</summary>
+    /// <summary>
+    /// Under a film that does not follow the flow, a small flow gives a sharp front, and none of it spills.
+    /// </summary>
     private static Check Plant()
     {
         BedDesign design = Design(Ntu, HeldShare, charge: 0);

@@ -3,7 +3,9 @@ using GpuTes.Materials;
 
 namespace GpuTes.Validation;
 
-/// <summary>Builds a bed of lumped spheres and constant properties from the dimensionless numbers that govern it.</summary>
+/// <summary>
+/// Builds a bed of lumped spheres and constant properties from the dimensionless numbers that govern it.
+/// </summary>
 internal static class ScaledBed
 {
     /// <summary>The time in which the thermal front crosses such a bed.</summary>

@@ -25,7 +25,8 @@ internal static class SchemeChecks
         "Schumann's outlet",
         ScaledBed.Design(ntu, heldShare, charge: 1.5) with { Output = new OutputOptions { OutletPoints = 151 } },
         Check.TemperatureLimit,
-        (bed, solution) => Check.OutletError(bed, solution, t => Schumann.Outlet(ntu, heldShare, t / ScaledBed.Transit)));
+        (bed, solution) =>
+            Check.OutletError(bed, solution, t => Schumann.Outlet(ntu, heldShare, t / ScaledBed.Transit)));
 
     private static Check Cycles(string effect, double heldShare, int? cycles)
     {
@@ -53,7 +54,9 @@ internal static class SchemeChecks
             return Check.Largest(gap.Efficiency, gap.Outlet);
         });
 
-    /// <summary>A stirred gas stands between inlet and filler, which then warms at the rate NTU/(1 + NTU) a transit.</summary>
+    /// <summary>
+    /// A stirred gas stands between inlet and filler, which then warms at the rate NTU/(1 + NTU) a transit.
+    /// </summary>
     private static Check StirredTank()
     {
         const double Ntu = 4;

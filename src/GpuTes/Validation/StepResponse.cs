@@ -26,7 +26,9 @@ internal sealed class StepResponse(BedModel bed)
     /// <summary>The heat taken up over the heat offered.</summary>
     public double ChargeEfficiency(double time) => 1 - Invert(s => Transfer(s) / (s * s), time) / time;
 
-    /// <summary>The Fourier series of the Bromwich integral, whose alternating tail is summed by Euler's averaging.</summary>
+    /// <summary>
+    /// The Fourier series of the Bromwich integral, whose alternating tail is summed by Euler's averaging.
+    /// </summary>
     private static double Invert(Func<Complex, Complex> transform, double time)
     {
         double sum = 0;

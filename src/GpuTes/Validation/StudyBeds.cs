@@ -3,7 +3,9 @@ using GpuTes.Materials;
 
 namespace GpuTes.Validation;
 
-/// <summary>Beds of the example sweeps with every property pinned, since their solutions were worked out elsewhere.</summary>
+/// <summary>
+/// Beds of the example sweeps with every property pinned, since their solutions were worked out elsewhere.
+/// </summary>
 /// <remarks>The film coefficient is given, so the fluids' conductivity and viscosity play no part.</remarks>
 internal static class StudyBeds
 {

@@ -3,25 +3,36 @@ using GpuTes.Materials;
 
 namespace GpuTes.Validation;
 
-/// <summary>Whole designs, against exact or mesh-converged values that were computed with none of this project's code.</summary>
+/// <summary>
+/// Whole designs, against exact or mesh-converged values that were computed with none of this project's code.
+/// </summary>
 internal static class StudyChecks
 {
     private const string Independent = "independent solution";
 
     public static IEnumerable<Check> All() =>
     [
-        Efficiencies("Air and rock, cycles 1 and 10", StudyBeds.AirAndRock(10), Check.EfficiencyLimit, (1, 0.9154), (10, 0.9383)),
+        Efficiencies(
+            "Air and rock, cycles 1 and 10",
+            StudyBeds.AirAndRock(cycles: 10),
+            Check.EfficiencyLimit,
+            [(1, 0.9154), (10, 0.9383)]),
         CopperSlag(),
-        Efficiencies("Melting block, cycles 1, 2 and 10", StudyBeds.TunnelBlock(10), 2e-3, (1, 0.9668), (2, 0.6766), (10, 0.5788)),
+        Efficiencies(
+            "Melting block, cycles 1, 2 and 10",
+            StudyBeds.TunnelBlock(cycles: 10),
+            limit: 2e-3,
+            [(1, 0.9668), (2, 0.6766), (10, 0.5788)]),
     ];
 
-    private static Check Efficiencies(string effect, BedDesign design, double limit, params (int Cycle, double Value)[] known) => new(
-        effect,
-        Independent,
-        design with { Output = new OutputOptions { CycleTable = true } },
-        limit,
-        (_, solution) => Check.Largest(
-            known.Select(one => solution.Cycles.ElementAtOrDefault(one.Cycle - 1).DischargeEfficiency - one.Value)));
+    private static Check Efficiencies(string effect, BedDesign bed, double limit, (int Cycle, double Value)[] known) =>
+        new(
+            effect,
+            Independent,
+            bed with { Output = new OutputOptions { CycleTable = true } },
+            limit,
+            (_, solution) => Check.Largest(known.Select(
+                one => solution.Cycles.ElementAtOrDefault(one.Cycle - 1).DischargeEfficiency - one.Value)));
 
     /// <summary>The outlet after 60 and 100 min, of a filler whose inner resistance moves it by 4 K.</summary>
     private static Check CopperSlag() => new(

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using GpuTes.Beds;
 using GpuTes.Devices;
+using static System.FormattableString;
 
 namespace GpuTes.Validation;
 
@@ -55,7 +56,8 @@ internal sealed record Verdict(Check Check, Outcome Outcome, double Error, strin
         double error = check.Error(bed, solution);
         string? fault = solution.Shortfall ?? (Math.Abs(solution.EnergyResidual) <= ResidualLimit
             ? null
-            : FormattableString.Invariant($"The energy balance is off by {solution.EnergyResidual:G2} of the capacity."));
-        return new Verdict(check, error <= check.Limit && fault is null ? Outcome.Passed : Outcome.Failed, error, fault);
+            : Invariant($"The energy balance is off by {solution.EnergyResidual:G2} of the capacity."));
+        bool passed = error <= check.Limit && fault is null;
+        return new Verdict(check, passed ? Outcome.Passed : Outcome.Failed, error, fault);
     }
 }

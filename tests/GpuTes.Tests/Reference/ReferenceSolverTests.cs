@@ -12,7 +12,9 @@ public sealed class ReferenceSolverTests
     public void Upwind_takes_the_steps_that_are_worked_out_by_hand()
     {
         // Two cells, NTU 2, half the capacity held: the limit is 1/8 of a transit, so two steps have c = a = b = 0.4.
-        var design = ScaledBed.Design(ntu: 2, heldShare: 0.5, charge: 0.2).With(Scheme.Upwind, 2).Recording(0, profiles: 2);
+        var design = ScaledBed.Design(ntu: 2, heldShare: 0.5, charge: 0.2)
+            .With(Scheme.Upwind, 2)
+            .Recording(0, profiles: 2);
 
         var solution = design.OnReference();
 
@@ -49,7 +51,8 @@ public sealed class ReferenceSolverTests
             var coarse = design.With(scheme, 20).OnReference();
             var fine = design.With(scheme, 80).OnReference();
 
-            Assert.InRange(design.Gap(fine, converged).Efficiency / design.Gap(coarse, converged).Efficiency, 0.15, 0.4);
+            var ratio = design.Gap(fine, converged).Efficiency / design.Gap(coarse, converged).Efficiency;
+            Assert.InRange(ratio, 0.15, 0.4);
             Assert.InRange(fine.EnergyResidual, -1e-10, 1e-10);
         }
     }
@@ -59,7 +62,8 @@ public sealed class ReferenceSolverTests
     [InlineData(2000, 1e-4, 0.01, 2)]
     [InlineData(40, 0.01, 20, 2)]
     [InlineData(500, 1e-3, 0.3, null)]
-    public void The_converged_solution_is_within_a_tenth_of_the_tolerance(double ntu, double share, double transits, int? cycles)
+    public void The_converged_solution_is_within_a_tenth_of_the_tolerance(
+        double ntu, double share, double transits, int? cycles)
     {
         var design = ScaledBed.Design(ntu, share, transits, 0.9 * transits).For(cycles);
 
@@ -72,12 +76,15 @@ public sealed class ReferenceSolverTests
     [Fact]
     public void Samples_are_spread_over_a_phase_as_a_cutoff_left_it()
     {
-        var design = ScaledBed.Design(ntu: 50, heldShare: 0.2, charge: 3, discharge: 3).CutOffAt(460, 610).For(2).Recording(5);
+        var design = ScaledBed.Design(ntu: 50, heldShare: 0.2, charge: 3, discharge: 3)
+            .CutOffAt(460, 610)
+            .For(2)
+            .Recording(5);
 
         var solution = design.OnReference();
 
         var exact = ExactCycles.Solve(new BedModel(design));
-        Assert.Equal(exact.Outlet.Select(sample => (sample.Cycle, sample.Phase)), solution.Outlet.Select(s => (s.Cycle, s.Phase)));
+        Assert.Equal(exact.Outlet.Select(s => (s.Cycle, s.Phase)), solution.Outlet.Select(s => (s.Cycle, s.Phase)));
         Assert.All(exact.Outlet.Zip(solution.Outlet), pair =>
         {
             Assert.Equal(pair.First.Time, pair.Second.Time, 1e-3 * ScaledBed.Transit);
@@ -103,7 +110,8 @@ public sealed class ReferenceSolverTests
     {
         var design = ScaledBed.Design(ntu: 100, heldShare: 0.3, charge: 0.3, discharge: 0.3).With(Scheme.Implicit, 50);
 
-        var solution = (design with { Operation = design.Operation with { Cycles = null, MaxCycles = 3 } }).OnReference();
+        var hurried = design with { Operation = design.Operation with { Cycles = null, MaxCycles = 3 } };
+        var solution = hurried.OnReference();
 
         Assert.Equal(3, solution.CyclesRun);
         Assert.Contains("max_cycles", solution.Shortfall);
