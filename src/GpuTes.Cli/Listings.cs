@@ -5,6 +5,8 @@ namespace GpuTes.Cli;
 /// <summary>Prints beds and findings.</summary>
 internal static class Listings
 {
+    private const int BedsAfterARun = 5;
+
     public static void Print(this Terminal terminal, BedListing listing) =>
         terminal.PrintTable([.. listing.Columns.Select(column => column.Name)], listing.Rows);
 
@@ -14,7 +16,8 @@ internal static class Listings
         Array.ForEach(Findings.Of(list), terminal.Print);
         if (list.Best.Count > 0)
         {
-            terminal.Print(list.Listing(list.Materials is null ? list.Best : list.BestOfEachMaterial));
+            IEnumerable<long> beds = list.Materials is null ? list.Best.Take(BedsAfterARun) : list.BestOfEachMaterial;
+            terminal.Print(list.Listing(beds, isWide: false));
         }
     }
 }

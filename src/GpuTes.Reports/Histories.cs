@@ -9,7 +9,9 @@ namespace GpuTes.Reports;
 
 /// <summary>One bed's rows of the outlet, profiles, cycles and plant tables, as far as it has them.</summary>
 /// <param name="Label">Tells it from the other beds in a legend.</param>
-internal sealed record History(long BedId, string Label, BedModel Bed, Dictionary<string, ResultRows> Tables)
+/// <param name="Colour">Its place in the palette, which for a material is the same in every chart.</param>
+internal sealed record History(
+    long BedId, string Label, int Colour, BedModel Bed, Dictionary<string, ResultRows> Tables)
 {
     /// <summary>The rows of one phase, cycle by cycle.</summary>
     public IGrouping<double, ResultRow>[] Cycles(string table, string phase) =>
@@ -29,7 +31,9 @@ internal sealed class Histories
     private const int MaxBeds = 12;
     private const int BedsOfOneMaterial = 4;
 
-    /// <summary>A bed that would take longer than this among others, and so some ten times longer alone, is left out.</summary>
+    /// <summary>
+    /// A bed that would take longer than this among others, and so some ten times longer alone, is left out.
+    /// </summary>
     private const double MaxSeconds = 2;
 
     private static readonly OutputOptions OfCycles = new() { OutletPoints = 97, ProfilePoints = 5, CycleTable = true };
@@ -47,7 +51,7 @@ internal sealed class Histories
             _ => (list.Best.Take(BedsOfOneMaterial), "The best beds"),
         };
         long[] ids = [.. chosen.Where(id => sweep.Point(id).Bed is not null)];
-        Beds = [.. ids.Select(id => new History(id, LabelOf(list, ids, id), sweep.Point(id).Bed!, []))];
+        Beds = [.. ids.Select((id, place) => HistoryOf(id, sweep.Point(id), place))];
 
         OutputOptions wanted = isPlant ? OfPlant : OfCycles;
         ILookup<bool, RecordedTable> byIsRecorded = RecordedTable.All
@@ -68,10 +72,20 @@ internal sealed class Histories
             SolveAgain(sweep, affordable, wanted, [.. byIsRecorded[false]], threads, cancellation);
         }
 
-        Which = sweep.BedCount == 1 ? null : Beds is [History only] ? $"{Findings.Design(sweep, only.BedId)} (bed {only.BedId})" : which;
+        Which = sweep.BedCount == 1 ? null
+            : Beds is [History only] ? $"{Findings.Design(sweep, only.BedId)} (bed {only.BedId})"
+            : which;
         Omission = byIsRecorded[false].Any() && affordable.Length < Beds.Count
-            ? "Beds that are slow to solve again are left out. To see them, record their tables with the [output] section."
+            ? "Beds that are slow to solve again are left out. To see them, record their tables with [output]."
             : null;
+
+        History HistoryOf(long id, BedPoint point, int place)
+        {
+            int colour = list.Materials is Axis axis && !isPlant
+                ? axis.Values.ToList().IndexOf(point.Settings[axis])
+                : place;
+            return new History(id, LabelOf(list, ids, id), colour, point.Bed!, []);
+        }
     }
 
     public IReadOnlyList<History> Beds { get; }
@@ -89,7 +103,8 @@ internal sealed class Histories
     {
         double ValueOf(Axis axis, long bed) => list.Sweep.Point(bed).Settings[axis];
 
-        Axis[] differing = [.. list.Sweep.Axes.Where(axis => ids.Any(other => ValueOf(axis, other) != ValueOf(axis, id)))];
+        Axis[] differing =
+            [.. list.Sweep.Axes.Where(axis => ids.Any(other => ValueOf(axis, other) != ValueOf(axis, id)))];
         return (list.Materials, differing) switch
         {
             (Axis materials, _) => materials.Label(ValueOf(materials, id)),
@@ -100,11 +115,17 @@ internal sealed class Histories
     }
 
     private static void SolveAgain(
-        Sweep sweep, History[] beds, OutputOptions output, RecordedTable[] tables, int? threads, CancellationToken cancellation)
+        Sweep sweep,
+        History[] beds,
+        OutputOptions output,
+        RecordedTable[] tables,
+        int? threads,
+        CancellationToken cancellation)
     {
         bool needsReference = beds.Any(it => it.Bed.Design.Solver.Scheme == Scheme.Implicit);
         using DevicePool devices = DevicePool.Open(needsReference ? "reference" : "cpu", threads, Logger.None);
-        BedOutcome[] outcomes = devices.Solve([.. beds.Select(it => new BedModel(it.Bed.Design with { Output = output }))], cancellation);
+        BedModel[] recording = [.. beds.Select(it => new BedModel(it.Bed.Design with { Output = output }))];
+        BedOutcome[] outcomes = devices.Solve(recording, cancellation);
         foreach ((History bed, BedOutcome outcome) in beds.Zip(outcomes))
         {
             foreach (RecordedTable table in tables)

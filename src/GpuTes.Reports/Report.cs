@@ -46,29 +46,32 @@ internal static class Report
             trust.Build(cancellation),
             InputsSection.Of(list),
         ];
-        ReportPage page = new(list.Sweep.Title ?? "GpuTes report", Byline(folder), [.. sections.OfType<Section>()], beds);
-        WriteFiles(folder, page, new ParallelOptions { MaxDegreeOfParallelism = threads ?? -1, CancellationToken = cancellation });
+        string title = list.Sweep.Title ?? "GpuTes report";
+        ReportPage page = new(title, Byline(folder), [.. sections.OfType<Section>()], beds);
+        ParallelOptions options = new() { MaxDegreeOfParallelism = threads ?? -1, CancellationToken = cancellation };
+        WriteFiles(folder, page, options);
         return Path.Combine(folder.Path, FileName);
     }
 
     private static string Byline(ResultFolder folder)
     {
         Manifest manifest = folder.Manifest;
+        string beds = Findings.Beds(folder.BedsDone);
         return FormattableString.Invariant(
-            $"{Findings.Beds(folder.BedsDone)} · GpuTes {manifest.ToolVersion} · {manifest.Timings.Started:yyyy-MM-dd HH:mm} UTC");
+            $"{beds} · GpuTes {manifest.ToolVersion} · {manifest.Timings.Started:yyyy-MM-dd HH:mm} UTC");
     }
 
     private static void WriteFiles(ResultFolder folder, ReportPage page, ParallelOptions options)
     {
         (string Stem, Figure Figure)[] prints =
-            [.. page.Sections.SelectMany(section => section.Prints).Select(it => ($"{FigureFolder}/{it.Key}", it.Value))];
+            [.. page.Sections.SelectMany(it => it.Prints).Select(it => ($"{FigureFolder}/{it.Key}", it.Value))];
 
         // Recorded all at once, which spares a rewrite of the manifest for each.
         string[] names = [FileName, .. prints.SelectMany(print => new[] { print.Stem + ".svg", print.Stem + ".png" })];
         folder.Update(manifest => manifest with { Files = [.. manifest.Files.Union(names)] });
         try
         {
-            Parallel.Invoke(options, [WritePage, .. prints.Select(print => new Action(() => WritePrint(print.Stem, print.Figure)))]);
+            Parallel.Invoke(options, [WritePage, .. prints.Select(Action (it) => () => WritePrint(it.Stem, it.Figure))]);
         }
         catch (AggregateException errors)
         {

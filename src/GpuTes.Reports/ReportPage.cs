@@ -36,7 +36,9 @@ internal sealed record ReportPage(string Title, string Byline, IReadOnlyList<Sec
     }
 }
 
-/// <summary>Writes numbers as base64 of single-precision floats: a third of their size as text, and NaN is allowed.</summary>
+/// <summary>
+/// Writes numbers as base64 of single-precision floats: a third of their size as text, and NaN is allowed.
+/// </summary>
 internal sealed class FloatsConverter : JsonConverter<double[]>
 {
     public override double[] Read(ref Utf8JsonReader reader, Type typeToConvert, JsonSerializerOptions options) =>
@@ -45,7 +47,8 @@ internal sealed class FloatsConverter : JsonConverter<double[]>
     public override void Write(Utf8JsonWriter writer, double[] value, JsonSerializerOptions options)
     {
         writer.WriteStartObject();
-        writer.WriteBase64String("floats", MemoryMarshal.AsBytes(Array.ConvertAll(value, number => (float)number).AsSpan()));
+        float[] singles = Array.ConvertAll(value, number => (float)number);
+        writer.WriteBase64String("floats", MemoryMarshal.AsBytes(singles.AsSpan()));
         writer.WriteEndObject();
     }
 }

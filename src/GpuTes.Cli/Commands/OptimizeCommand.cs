@@ -24,7 +24,7 @@ internal static class OptimizeCommand
         };
         Option<bool> overwrite = new("--overwrite") { Description = "Replaces that file if it exists." };
         Option<int?> maxBeds = Whole("--max-beds", $"The most beds to solve. [default: {Optimizer.DefaultMaxBeds}]", 8);
-        Option<int?> population = Whole("--population", "Beds in a generation. [default: 32, more for many axes]", 8);
+        Option<int?> population = Whole("--population", "Beds in each population. [default: 16, or 5 a range]", 8);
         Option<int?> seed = Whole("--seed", "Starts another search. [default: 1]", 0);
         Option<string[]> set = SharedOptions.Set();
         Option<string> device = SharedOptions.Device();
@@ -56,10 +56,11 @@ internal static class OptimizeCommand
             string target = parsed.GetValue(output) ?? $"{Path.GetFileNameWithoutExtension(path)}-best.toml";
             CheckFree(target, path, parsed.GetValue(overwrite));
 
-            using DevicePool devices = DevicePool.Open(parsed.GetRequiredValue(device), parsed.GetValue(threads), terminal.Log);
+            using DevicePool devices =
+                DevicePool.Open(parsed.GetRequiredValue(device), parsed.GetValue(threads), terminal.Log);
             Optimum optimum = optimizer.Search(objective, conditions, devices, terminal.Interrupt);
             IEnumerable<ResultColumn> shown = BedListing
-                .Choose(sweep, optimizer.Columns, [objective.Column, .. conditions.Select(condition => condition.Column)])
+                .Choose(sweep, optimizer.Columns, [objective.Column, .. conditions.Select(it => it.Column)])
                 .Where(column => column.Name != BedScan.Id);
             terminal.Print(Heading(objective, optimum));
             terminal.Print(BedListing.Of(shown, [optimum.Row]));
@@ -111,7 +112,9 @@ internal static class OptimizeCommand
             {
                 sinceLast.Restart();
                 terminal.Log.Information(
-                    "{Beds} beds solved; best so far: {Best}.", beds, best is double value ? Quantity.Number(value, 6) : "none");
+                    "{Beds} beds solved; best so far: {Best}.",
+                    beds,
+                    best is double value ? Quantity.Number(value, 6) : "none");
             }
         };
     }

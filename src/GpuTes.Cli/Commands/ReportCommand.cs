@@ -18,7 +18,7 @@ internal static class ReportCommand
             HelpName = "MATERIAL",
         };
         Option<int?> threads = SharedOptions.Threads();
-        Command command = new("report", "Writes a result folder's report and figures again, also for an unfinished run.")
+        Command command = new("report", "Writes a result folder's report and figures again, even in mid-run.")
         {
             dir, by, minimize, baseline, threads,
         };

@@ -30,27 +30,29 @@ internal sealed class BedChoice
             ?? sweep.Axes.Where(IsOrdered).MaxBy(axis => axis.Count);
         Series = list.Materials ?? sweep.Axes.Where(axis => axis != Along).MinBy(axis => (IsOrdered(axis), axis.Count));
 
-        string[] Results(IEnumerable<string> names) =>
+        string[] WithObjective(IEnumerable<string> names) =>
             [list.Objective.Column, .. names.Except([list.Objective.Column, .. sweep.Axes.Select(axis => axis.Name)])];
         int Room(string[] results) => MaxNumbers / (results.Length + sweep.Axes.Count + 2);
 
-        MainResults = Results(Principal);
-        string[] all = Results([.. Principal, .. Metrics.All.Select(metric => metric.Name)]);
-        this.Results = sweep.BedCount <= Room(all) ? all : MainResults;
+        MainResults = WithObjective(Principal);
+        string[] all = WithObjective([.. Principal, .. Metrics.All.Select(metric => metric.Name)]);
+        Results = sweep.BedCount <= Room(all) ? all : MainResults;
         if (sweep.IsSampled)
         {
-            BedIds = [.. list.SampleIds.Take(Room(this.Results))];
+            BedIds = [.. list.SampleIds.Take(Room(Results))];
         }
         else
         {
             long best = list.Best is [long first, ..] ? first : 0;
-            Kept = [.. sweep.Axes.Zip(Counts(sweep, Room(this.Results)), (axis, count) => Thin(axis, count, axis.IndexOf(best)))];
+            int[] counts = Counts(sweep, Room(Results));
+            Kept = [.. sweep.Axes.Zip(counts, (axis, count) => Thin(axis, count, axis.IndexOf(best)))];
             BedIds = sweep.Axes.Zip(Kept).Aggregate<(Axis Axis, int[] Indices), long[]>(
-                [0], (ids, next) => [.. from id in ids from index in next.Indices select id + index * next.Axis.Stride]);
+                [0],
+                (ids, next) => [.. from id in ids from index in next.Indices select id + index * next.Axis.Stride]);
         }
 
         IsWhole = BedIds.Length == (sweep.IsSampled ? list.Folder.BedsDone : sweep.BedCount);
-        Rows = new BedSubset(BedIds, ["status", .. this.Results, .. ParetoColumns]);
+        Rows = new BedSubset(BedIds, ["status", .. Results, .. ParetoColumns]);
     }
 
     /// <summary>What a better result is paid for with.</summary>
@@ -80,14 +82,9 @@ internal sealed class BedChoice
 
     public static bool IsOrdered(Axis axis) => axis.Kind is ColumnKind.Number or ColumnKind.Integer;
 
-    /// <summary>Up to so many items, evenly spread, the first and the last among them.</summary>
-    public static T[] Evenly<T>(IReadOnlyList<T> items, int count) => items.Count <= count
-        ? [.. items]
-        : [.. Enumerable.Range(0, count).Select(i => items[(int)Math.Round(i * (items.Count - 1.0) / Math.Max(count - 1, 1))])];
-
     private static int[] Thin(Axis axis, int count, int best)
     {
-        int[] kept = Evenly([.. Enumerable.Range(0, axis.Count)], count);
+        int[] kept = Thinning.Evenly([.. Enumerable.Range(0, axis.Count)], count);
         kept[Array.IndexOf(kept, kept.MinBy(index => Math.Abs(index - best)))] = best;
         return kept;
     }

@@ -1,5 +1,4 @@
 using GpuTes.Analysis;
-using GpuTes.Results;
 using GpuTes.Sweeps;
 
 namespace GpuTes.Reports.Exploring;
@@ -13,7 +12,8 @@ internal sealed record ShownAxis(
 
 /// <param name="Values">For each bed; NaN where it has none.</param>
 /// <param name="Target">The value that a design should reach, where there is one.</param>
-internal sealed record ShownMetric(string Name, string Title, string Unit, bool LowerIsBetter, double[] Values, double? Target);
+internal sealed record ShownMetric(
+    string Name, string Title, string Unit, bool LowerIsBetter, double[] Values, double? Target);
 
 /// <summary>The beds that the page's charts are drawn from, column by column.</summary>
 /// <param name="Converged">1 for a bed that is ok, else 0.</param>
@@ -25,7 +25,10 @@ internal sealed record ShownBeds(long[] Ids, int[] Converged, ShownAxis[] Axes, 
         long[] ids = choice.BedIds;
         Settings[] samples = list.Sweep.IsSampled ? Array.ConvertAll(ids, id => list.Sweep.Point(id).Settings) : [];
         ShownAxis AxisOf(Axis axis) => !list.Sweep.IsSampled
-            ? Listed(axis, choice.Kept[axis.Position].Select(index => axis[index]), Array.ConvertAll(ids, id => axis[axis.IndexOf(id)]))
+            ? Listed(
+                axis,
+                choice.Kept[axis.Position].Select(index => axis[index]),
+                Array.ConvertAll(ids, id => axis[axis.IndexOf(id)]))
             : axis.Spread is null
                 ? Listed(axis, axis.Values, Array.ConvertAll(samples, bed => bed[axis]))
                 : Binned(axis, Array.ConvertAll(samples, bed => bed[axis]));
@@ -35,17 +38,20 @@ internal sealed record ShownBeds(long[] Ids, int[] Converged, ShownAxis[] Axes, 
             Quantity quantity = list.QuantityOf(column);
             Objective objective = place == 0 ? list.Objective : Objective.Natural(column);
             double[] values = choice.Rows.Numbers(column, ids);
-            return new(quantity.Name, quantity.Title, quantity.Unit, objective.Minimize, values, place == 0 ? list.Target : null);
+            double? target = place == 0 ? list.Target : null;
+            return new ShownMetric(quantity.Name, quantity.Title, quantity.Unit, objective.Minimize, values, target);
         }
 
         return new ShownBeds(
             ids,
-            Array.ConvertAll(ids, id => choice.Rows.Holds(id) && choice.Rows[id].Text("status") == BedStatus.Ok ? 1 : 0),
+            Array.ConvertAll(ids, id => choice.Rows.IsOk(id) ? 1 : 0),
             [.. list.Sweep.Axes.Select(AxisOf)],
             [.. choice.Results.Select(MetricOf).Where((metric, place) => place == 0 || HasValues(metric.Values))]);
     }
 
-    /// <summary>False for a result that does not apply to the sweep, such as the loss of a tank that has none.</summary>
+    /// <summary>
+    /// False for a result that does not apply to the sweep, such as the loss of a tank that has none.
+    /// </summary>
     public static bool HasValues(double[] values) => Array.Exists(values, value => value != 0 && !double.IsNaN(value));
 
     private static ShownAxis Listed(Axis axis, IEnumerable<double> listed, double[] ofBeds)
@@ -60,7 +66,9 @@ internal sealed record ShownBeds(long[] Ids, int[] Converged, ShownAxis[] Axes, 
         // Few enough that a tile of the heat map is the mean of some sixteen beds.
         int bins = Math.Clamp((int)Math.Sqrt(ofBeds.Length / 16.0), 2, 12);
         double[] sorted = [.. ofBeds.Order()];
-        double[] starts = [.. Enumerable.Range(0, sorted.Length == 0 ? 0 : bins).Select(bin => sorted[bin * sorted.Length / bins]).Distinct()];
+        double[] starts = sorted.Length == 0
+            ? []
+            : [.. Enumerable.Range(0, bins).Select(bin => sorted[bin * sorted.Length / bins]).Distinct()];
         int BinOf(double value) => Array.FindLastIndex(starts, start => start <= value);
 
         double[] medians = [.. sorted.GroupBy(BinOf).Select(bin => bin.ElementAt(bin.Count() / 2))];
@@ -73,9 +81,9 @@ internal sealed record ShownBeds(long[] Ids, int[] Converged, ShownAxis[] Axes, 
         string[] labels = Enumerable.Range(4, 14)
             .Select(digits => Array.ConvertAll(values, value => Findings.Label(axis, value, digits)))
             .First(texts => texts.Distinct().Count() == texts.Length);
-        Quantity quantity = new(axis.Name, axis.Unit);
+        Quantity quantity = Quantity.Of(axis);
         bool isOrdered = BedChoice.IsOrdered(axis);
-        bool spansDecades = isOrdered && axis.Spread is null && values is [> 0, _, .., _] && values[^1] >= 20 * values[0];
+        bool spansDecades = isOrdered && values is [> 0, _, .., _] && values[^1] >= 20 * values[0];
         return new ShownAxis(
             quantity.Name,
             quantity.Title,

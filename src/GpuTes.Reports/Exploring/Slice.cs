@@ -9,7 +9,9 @@ internal enum ExplorerChart
 
 /// <summary>How a chart that the reader steers first appears: the objective against one or two axes.</summary>
 /// <param name="Shown">Indices of axes.</param>
-/// <param name="Held">For each axis, the index of the value it is held at while it is not shown; or all Best or Mean.</param>
+/// <param name="Held">
+/// For each axis, the index of the value it is held at while it is not shown; or all Best or Mean.
+/// </param>
 internal sealed record Slice(ExplorerChart Chart, int[] Shown, int[] Held, int Metric = 0, int Baseline = 0)
 {
     public const int Best = -1;
@@ -22,14 +24,16 @@ internal sealed record Slice(ExplorerChart Chart, int[] Shown, int[] Held, int M
         (ShownAxis first, ShownAxis? second) = (beds.Axes[Shown[0]], Shown.Length > 1 ? beds.Axes[Shown[1]] : null);
         int[] fixedAxes = [.. Hidden(beds).Where(axis => Held[axis] >= 0)];
         ILookup<int, (double Value, bool HasConverged)> cells = Enumerable.Range(0, beds.Ids.Length)
-            .Where(bed => !double.IsNaN(metric.Values[bed]) && fixedAxes.All(axis => beds.Axes[axis].Indices[bed] == Held[axis]))
+            .Where(bed => !double.IsNaN(metric.Values[bed]))
+            .Where(bed => fixedAxes.All(axis => beds.Axes[axis].Indices[bed] == Held[axis]))
             .ToLookup(
                 bed => first.Indices[bed] + first.Labels.Length * (second?.Indices[bed] ?? 0),
                 bed => (metric.Values[bed], beds.Converged[bed] == 1));
 
+        int places = first.Labels.Length * (second?.Labels.Length ?? 1);
         return
         [
-            .. Enumerable.Range(0, first.Labels.Length * (second?.Labels.Length ?? 1)).Select(place => cells[place] switch
+            .. Enumerable.Range(0, places).Select(place => cells[place] switch
             {
                 _ when !cells.Contains(place) => (double.NaN, false),
                 { } cell when Held[0] == Mean => (cell.Average(it => it.Value), cell.All(it => it.HasConverged)),
@@ -42,11 +46,12 @@ internal sealed record Slice(ExplorerChart Chart, int[] Shown, int[] Held, int M
     public string Describe(ShownBeds beds)
     {
         string names = string.Join(", ", Hidden(beds).Select(axis => beds.Axes[axis].Name));
+        IEnumerable<string> settings = Hidden(beds).Select(axis => beds.Axes[axis].Settings[Held[axis]]);
         return names.Length == 0 ? "" : Held[0] switch
         {
             Mean => $"Mean over: {names}. ",
             Best => $"{(beds.Metrics[Metric].LowerIsBetter ? "Lowest" : "Highest")} value over: {names}. ",
-            _ => $"Held fixed: {string.Join(", ", Hidden(beds).Select(axis => beds.Axes[axis].Settings[Held[axis]]))}. ",
+            _ => $"Held fixed: {string.Join(", ", settings)}. ",
         };
     }
 

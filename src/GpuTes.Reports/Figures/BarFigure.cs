@@ -14,7 +14,8 @@ internal sealed record BarFigure(string ValueTitle, IReadOnlyList<string> Labels
 {
     protected override void Draw(PlotModel plot)
     {
-        CategoryAxis labels = new() { Position = AxisPosition.Left, StartPosition = 1, EndPosition = 0, GapWidth = 0.5 };
+        CategoryAxis labels = new() { Position = AxisPosition.Left, StartPosition = 1, EndPosition = 0 };
+        labels.GapWidth = 0.5;
         labels.Labels.AddRange(Labels.Select(Plain));
         plot.Axes.Add(labels);
         plot.Axes.Add(Scale(AxisPosition.Bottom, ValueTitle));

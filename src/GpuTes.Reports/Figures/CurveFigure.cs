@@ -17,7 +17,9 @@ internal enum TraceStyle
 /// <param name="Name">Null to leave it out of the legend.</param>
 internal sealed record Trace(string? Name, double[] X, double[] Y, TraceStyle Style = TraceStyle.Line)
 {
-    /// <summary>A place in the palette, shared by traces that belong together; null for the trace's own place.</summary>
+    /// <summary>
+    /// A place in the palette, shared by traces that belong together; null for the trace's own place.
+    /// </summary>
     public int? Colour { get; init; }
 
     /// <summary>The index of a point to single out, such as an optimum.</summary>
@@ -36,10 +38,14 @@ internal sealed record Trace(string? Name, double[] X, double[] Y, TraceStyle St
 /// <summary>Curves and points on two scales. Each title carries its unit: "Time (h)".</summary>
 internal sealed record CurveFigure(string XTitle, string YTitle, IReadOnlyList<Trace> Traces) : Figure
 {
+    /// <summary>More points than this are drawn small.</summary>
+    private const int Crowd = 300;
+
     private static readonly MarkerType[] Markers =
         [MarkerType.Circle, MarkerType.Square, MarkerType.Triangle, MarkerType.Diamond];
 
-    private static readonly LineStyle[] Dashes = [LineStyle.Solid, LineStyle.Dash, LineStyle.Dot];
+    /// <summary>Dash and gap, in pen widths: a full line, dashes, dots.</summary>
+    private static readonly double[]?[] Dashes = [null, [4, 3], [0.7, 2.3]];
 
     public bool LogX { get; init; }
 
@@ -52,7 +58,9 @@ internal sealed record CurveFigure(string XTitle, string YTitle, IReadOnlyList<T
 
     protected override void Draw(PlotModel plot)
     {
-        plot.Axes.Add(XLabels is null ? Scale(AxisPosition.Bottom, XTitle, LogX) : Places(AxisPosition.Bottom, XTitle, XLabels));
+        plot.Axes.Add(XLabels is null
+            ? Scale(AxisPosition.Bottom, XTitle, LogX)
+            : Places(AxisPosition.Bottom, XTitle, XLabels));
         plot.Axes.Add(Scale(AxisPosition.Left, YTitle, LogY));
         plot.Legends.Add(new Legend
         {
@@ -80,16 +88,12 @@ internal sealed record CurveFigure(string XTitle, string YTitle, IReadOnlyList<T
             Title = trace.Name is null ? null : Plain(trace.Name),
             Color = colour,
             StrokeThickness = 1.5,
-            LineStyle = trace.Style switch
-            {
-                TraceStyle.Points => LineStyle.None,
-                TraceStyle.Dashed => LineStyle.Dash,
-                _ => Dashes[place / Palette.Colours.Count % Dashes.Length],
-            },
+            LineStyle = trace.Style == TraceStyle.Points ? LineStyle.None : LineStyle.Solid,
+            Dashes = Dashes[trace.Style == TraceStyle.Dashed ? 1 : place / Palette.Colours.Count % Dashes.Length],
             MarkerType = trace.Style is TraceStyle.Points or TraceStyle.LineAndPoints
                 ? Markers[place % Markers.Length]
                 : MarkerType.None,
-            MarkerSize = trace.Style == TraceStyle.Points ? 2.5 : 2,
+            MarkerSize = trace.X.Length > Crowd ? 1 : trace.Style == TraceStyle.Points ? 2.5 : 2,
             MarkerFill = colour,
             MinimumSegmentLength = 0.5,
             EdgeRenderingMode = EdgeRenderingMode.PreferGeometricAccuracy,

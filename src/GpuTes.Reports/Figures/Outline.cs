@@ -55,7 +55,8 @@ internal sealed class Outline
         fixed (stbtt_vertex* path = CollectionsMarshal.AsSpan(vertices))
         {
             stbtt__bitmap bitmap = new() { w = area.Width, h = area.Height, stride = area.Width, pixels = pixels };
-            stbtt_Rasterize(&bitmap, Flatness, path, vertices.Count, Scale, Scale, 0, 0, area.X, area.Y, 0, null, false);
+            stbtt_Rasterize(
+                &bitmap, Flatness, path, vertices.Count, Scale, Scale, 0, 0, area.X, area.Y, 0, null, false);
         }
     }
 

@@ -5,7 +5,9 @@ using static StbTrueTypeSharp.StbTrueType;
 
 namespace GpuTes.Reports.Figures;
 
-/// <summary>The embedded Inter Regular, in ems. It has Latin, Greek and Cyrillic; anything else is drawn as "?".</summary>
+/// <summary>
+/// The embedded Inter Regular, in ems. It has Latin, Greek and Cyrillic; anything else is drawn as "?".
+/// </summary>
 internal sealed unsafe class Typeface : IDisposable
 {
     public const float LineHeight = 1.2f;
@@ -30,7 +32,9 @@ internal sealed unsafe class Typeface : IDisposable
         return width;
     }
 
-    /// <summary>The outline of each letter of a line that starts at the origin, on its baseline, with y downward.</summary>
+    /// <summary>
+    /// The outline of each letter of a line that starts at the origin, on its baseline, with y downward.
+    /// </summary>
     public IEnumerable<Outline> Letters(string line, Matrix3x2 toPixels)
     {
         float pen = 0;
@@ -74,7 +78,9 @@ internal sealed unsafe class Typeface : IDisposable
         return outline;
     }
 
-    /// <summary>The font's package keeps its files in one resource: an index of names and places, then the bytes.</summary>
+    /// <summary>
+    /// The font's package keeps its files in one resource: an index of names and places, then the bytes.
+    /// </summary>
     private static byte[] Unpack(string name)
     {
         Assembly package = Assembly.Load(Embedded.Bytes("Inter.dll"));

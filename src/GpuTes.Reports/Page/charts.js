@@ -15,7 +15,7 @@ function scale(title, isLogarithmic) {
     title: { text: literal(title), standoff: 10 },
     type: isLogarithmic ? "log" : "linear",
     minorloglabels: "complete",
-    exponentformat: "power",
+    exponentformat: isLogarithmic ? "none" : "power",
     minexponent: 6,
     hoverformat: ".5~g",
     automargin: true,
@@ -60,6 +60,14 @@ function curveTraces(trace, index, xLabels, palette) {
   return trace.marked == null ? [curve] : [curve, ring];
 }
 
+/** Leaves room for the text at each bar's end. */
+function barRange(sets) {
+  const values = sets.flatMap(set => Array.from(set.values));
+  const [least, most] = [Math.min(0, ...values), Math.max(0, ...values)];
+  const room = 0.13 * (most - least || 1);
+  return [least < 0 ? least - room : 0, most + room];
+}
+
 const PLOTS = {
   curves: (figure, palette) => ({
     data: figure.traces.flatMap((trace, index) => curveTraces(trace, index, figure.xLabels, palette)),
@@ -82,7 +90,7 @@ const PLOTS = {
       hoverinfo: "x+y",
       marker: { color: palette[index] },
     })),
-    xaxis: { ...scale(figure.valueTitle), zeroline: true },
+    xaxis: { ...scale(figure.valueTitle), zeroline: true, range: barRange(figure.sets) },
     yaxis: { ...categories("", figure.labels), autorange: "reversed", showline: false, ticklabelstandoff: 8 },
     height: 110 + figure.labels.length * (12 + 18 * figure.sets.length),
   }),

@@ -42,6 +42,7 @@ function curvesFigure(beds, slice) {
 
   return {
     kind: "curves",
+    heading: `${metric.name[0].toUpperCase()}${metric.name.slice(1)} against ${along.name}`,
     xTitle: along.title,
     xLabels: along.values ? null : along.labels,
     logX: along.isLogarithmic,
@@ -112,7 +113,8 @@ function explorerSelectors(beds, slice, redraw) {
   const titles = items => items.map((item, index) => [index, item.title]);
   const roles = EXPLORERS[slice.chart].roles.slice(0, beds.axes.length > 1 ? 2 : 0).map((title, role) => {
     const none = slice.chart === "Curves" && role === 1 ? [[NO_AXIS, "(one curve)"]] : [];
-    return make(title, [...none, ...titles(beds.axes)], slice.shown[role] ?? NO_AXIS, axis => showAxis(slice, role, axis));
+    const shown = slice.shown[role] ?? NO_AXIS;
+    return make(title, [...none, ...titles(beds.axes)], shown, axis => showAxis(slice, role, axis));
   });
   const baseline = slice.chart === "Ranking"
     ? [make("Baseline", [...beds.axes[slice.shown[0]].labels.entries()], slice.baseline, i => slice.baseline = i)]

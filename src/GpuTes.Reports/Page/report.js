@@ -33,9 +33,12 @@ function addChart(section, parent) {
   const { slice } = section;
   const redraw = () => {
     const focused = selectors.querySelector(":focus")?.name;
-    selectors.replaceChildren(...slice ? explorerSelectors(report.beds, slice, redraw) : viewSelectors(section, redraw));
+    selectors.replaceChildren(
+      ...slice ? explorerSelectors(report.beds, slice, redraw) : viewSelectors(section, redraw));
     [...selectors.querySelectorAll("select")].find(select => select.name === focused)?.focus();
-    draw(frame, slice ? EXPLORERS[slice.chart].figure(report.beds, slice) : section.view.figure, report.palette);
+    const figure = slice ? EXPLORERS[slice.chart].figure(report.beds, slice) : section.view.figure;
+    parent.querySelector("h2").textContent = figure.heading ?? section.title;
+    draw(frame, figure, report.palette);
   };
   parent.append(selectors, frame);
   section.view = section.views[0];
@@ -53,7 +56,8 @@ function addSection(section) {
 
   node.append(...section.tables.map(tableElement));
   if (section.sweepFile) {
-    node.append(element("details", {}, element("summary", {}, "The sweep as run"), element("pre", {}, section.sweepFile)));
+    const summary = element("summary", {}, "The sweep as run");
+    node.append(element("details", {}, summary, element("pre", {}, section.sweepFile)));
   }
 }
 

@@ -12,8 +12,10 @@ internal static class AnswerSection
         List<Table> tables = [];
         if (list.Materials is not null && list.Best.Count > 0)
         {
-            string title = list.MeetsTarget ? "The smallest tank of each material that meets the target" : "The best design of each material";
-            tables.Add(Table.Of(title, list.Listing(list.BestOfEachMaterial)));
+            string title = list.MeetsTarget
+                ? "The smallest tank of each material that meets the target"
+                : "The best design of each material";
+            tables.Add(Table.Of(title, list.Listing(list.BestOfEachMaterial, isWide: true)));
         }
 
         if (list.Sweep.BedCount == 1 && list.Best.Count > 0)
@@ -22,8 +24,13 @@ internal static class AnswerSection
         }
         else if (list.Best.Count > 0 && (list.Materials is null || list.Sweep.Axes.Count > 1))
         {
-            IEnumerable<long> best = list.Materials is null && !list.Sweep.IsSampled ? list.Best : list.Best.Take(DesignsBesideMaterials);
-            tables.Add(Table.Of(list.MeetsTarget ? "The smallest tanks that meet the target" : "The best designs", list.Listing(best)));
+            IEnumerable<long> best = list.Materials is null && !list.Sweep.IsSampled
+                ? list.Best
+                : list.Best.Take(DesignsBesideMaterials);
+            string title = list.MeetsTarget ? "The smallest tanks that meet the target"
+                : list.Sweep.IsSampled ? "The best samples"
+                : "The best designs";
+            tables.Add(Table.Of(title, list.Listing(best, isWide: true)));
         }
 
         return new Section("answer", "Answer", "The answer") { Text = Findings.Of(list), Tables = tables };

@@ -23,21 +23,22 @@ internal static class CycleSection
     {
         Trace[] traces =
         [
-            .. from bed in histories.Beds.Index()
-               where bed.Item.Tables.ContainsKey(Tables.Cycles)
-               let cycles = BedChoice.Evenly(bed.Item.Tables[Tables.Cycles], MaxPoints)
+            .. from bed in histories.Beds
+               where bed.Tables.ContainsKey(Tables.Cycles)
+               let cycles = Thinning.Evenly(bed.Tables[Tables.Cycles], MaxPoints)
                select new Trace(
-                   histories.Beds.Count > 1 ? bed.Item.Label : null,
+                   histories.Beds.Count > 1 ? bed.Label : null,
                    History.Column(cycles, "cycle"),
                    History.Column(cycles, column.Name),
                    TraceStyle.LineAndPoints)
                {
-                   Colour = bed.Index,
+                   Colour = bed.Colour,
                },
         ];
         string title = Quantity.Of(column).Title;
+        string note = histories.Note("Each cycle, from the initial state.");
         return traces.Any(trace => trace.Y.Count(double.IsFinite) > 1 && ShownBeds.HasValues(trace.Y))
-            ? new View([title], new CurveFigure("Cycle", title, traces) { Note = histories.Note("Each cycle, from the initial state.") })
+            ? new View([title], new CurveFigure("Cycle", title, traces) { Note = note })
             : null;
     }
 }

@@ -20,7 +20,8 @@ internal sealed class ExplorerSections(Shortlist list, BedChoice choice, ShownBe
     {
         string[] materials = list.Materials is Axis axis ? [.. axis.Values.Select(axis.Label)] : [];
         string wanted = name ?? "alumina";
-        int index = Array.FindIndex(materials, it => Names.Fold(it) == Names.Fold(wanted) || it == Catalog.FindFiller(wanted)?.Name);
+        int index = Array.FindIndex(
+            materials, it => Names.Fold(it) == Names.Fold(wanted) || it == Catalog.FindFiller(wanted)?.Name);
         return index >= 0 || name is null
             ? Math.Max(index, 0)
             : throw new InputException($"--baseline {name}: " + (materials.Length == 0
@@ -36,7 +37,8 @@ internal sealed class ExplorerSections(Shortlist list, BedChoice choice, ShownBe
             return null;
         }
 
-        int[] shown = choice.Series is Axis series && series != along && beds.Axes[series.Position].Labels.Length <= MaxPrintedCurves
+        int[] shown = choice.Series is Axis series && series != along
+            && beds.Axes[series.Position].Labels.Length <= MaxPrintedCurves
             ? [along.Position, series.Position]
             : [along.Position];
         Slice slice = new(ExplorerChart.Curves, shown, AtTheBestBed());
@@ -69,7 +71,8 @@ internal sealed class ExplorerSections(Shortlist list, BedChoice choice, ShownBe
         if (across.Labels.Length * up.Labels.Length <= MaxPrintedTiles)
         {
             double[] values = Array.ConvertAll(slice.Points(beds), point => point.Value);
-            section.Prints["heat-map"] = new HeatMapFigure((across.Title, across.Labels), (up.Title, up.Labels), Metric.Title, values)
+            section.Prints["heat-map"] = new HeatMapFigure(
+                (across.Title, across.Labels), (up.Title, up.Labels), Metric.Title, values)
             {
                 Note = slice.Describe(beds),
             };
@@ -91,13 +94,18 @@ internal sealed class ExplorerSections(Shortlist list, BedChoice choice, ShownBe
         baseline = Math.Max(Array.IndexOf(labels, materials.Label(materials[baseline])), 0);
         Slice slice = new(ExplorerChart.Ranking, [materials.Position], held, Baseline: baseline);
         double[] values = Array.ConvertAll(slice.Points(beds), point => point.Value);
-        int[] order = [.. Enumerable.Range(0, values.Length).Where(i => !double.IsNaN(values[i])).OrderByDescending(i => list.Objective.Score(values[i]))];
+        int[] order =
+        [
+            .. Enumerable.Range(0, values.Length)
+                .Where(i => !double.IsNaN(values[i]))
+                .OrderByDescending(i => list.Objective.Score(values[i])),
+        ];
         double reference = values[baseline];
         bool isRelative = reference is not (0 or double.NaN);
         BarFigure figure = new(
             isRelative ? $"Difference in {Metric.Name} from {labels[baseline]} (%)" : Metric.Title,
             [.. order.Select(i => labels[i])],
-            [new(null, [.. order.Select(i => isRelative ? 100 * (values[i] - reference) / Math.Abs(reference) : values[i])])]);
+            [new(null, [.. order.Select(i => isRelative ? PerCentOver(values[i], reference) : values[i])])]);
         return new Section("ranking", "Materials", "The materials, ranked")
         {
             Text = Origin(),
@@ -105,6 +113,8 @@ internal sealed class ExplorerSections(Shortlist list, BedChoice choice, ShownBe
             Prints = { ["ranking"] = figure with { Note = slice.Describe(beds) } },
         };
     }
+
+    private static double PerCentOver(double value, double baseline) => 100 * (value - baseline) / Math.Abs(baseline);
 
     private int[] Everywhere(int held) => [.. beds.Axes.Select(_ => held)];
 
@@ -115,17 +125,18 @@ internal sealed class ExplorerSections(Shortlist list, BedChoice choice, ShownBe
 
     private string[] Origin()
     {
+        string count = Findings.Beds(beds.Ids.Length);
         if (list.Sweep.IsSampled)
         {
-            return [$"From {Findings.Beds(beds.Ids.Length)}. A sampled range is cut into bins of equal count, each named by its median."];
+            return [$"From {count}. A sampled range is cut into bins of equal count, each named by its median."];
         }
 
         IEnumerable<string> thinned = list.Sweep.Axes
             .Where(axis => choice.Kept[axis.Position].Length < axis.Count)
-            .Select(axis => $"{choice.Kept[axis.Position].Length} of {axis.Count} values of {beds.Axes[axis.Position].Name}");
+            .Select(axis => $"{choice.Kept[axis.Position].Length} of {axis.Count} values of {Quantity.Of(axis).Name}");
         return choice.IsWhole
             ? []
-            : [$"To keep the page small, this chart draws on {Findings.Beds(beds.Ids.Length)}, the best among them: {Quantity.List(thinned)}."];
+            : [$"To keep the page small, this chart draws on {count}, the best among them: {Quantity.List(thinned)}."];
     }
 
     private CurveFigure CurvesOf(Slice slice)

@@ -19,13 +19,18 @@ internal static class InputsSection
         string[] defaults =
         [
             .. sweep.Columns.Index()
-                .Where(it => it.Item.IsConstant && sweep.Given.All(axis => axis.Name != it.Item.Name) && any.Text(it.Index) is not null)
+                .Where(it => it.Item.IsConstant && any.Text(it.Index) is not null)
+                .Where(it => sweep.Given.All(axis => axis.Name != it.Item.Name))
                 .Select(it => $"{it.Item.Name} = {any.Text(it.Index)}"),
         ];
         Table inputs = new(
             "Inputs",
             ["Key", "Value", "Unit", "Meaning"],
-            [.. sweep.Given.OrderByDescending(axis => axis.Varies).Select(axis => new[] { axis.Name, Values(axis), axis.Unit, axis.Key.Meaning })]);
+            [
+                .. from axis in sweep.Given
+                   orderby axis.Varies descending
+                   select new[] { axis.Name, Values(axis), axis.Unit, axis.Key.Meaning },
+            ]);
         return new Section("inputs", "Inputs", "What went in")
         {
             Text = [Run(list.Folder.Manifest), $"Left at their defaults: {string.Join(", ", defaults)}."],
@@ -57,7 +62,10 @@ internal static class InputsSection
     private static IEnumerable<string[]> Sources(Sweep sweep)
     {
         IEnumerable<string> NamesUnder(params string[] keys) =>
-            sweep.Given.Where(axis => keys.Contains(axis.Name)).SelectMany(axis => axis.Values.Select(axis.Label)).Distinct();
+            sweep.Given
+                .Where(axis => keys.Contains(axis.Name))
+                .SelectMany(axis => axis.Values.Select(axis.Label))
+                .Distinct();
 
         return NamesUnder(FillerKeys).Select(name => new[] { name, SourceOf(name, Catalog.Fillers, sweep) })
             .Concat(NamesUnder("fluid").Select(name => new[] { name, SourceOf(name, Catalog.Fluids, sweep) }));
@@ -66,7 +74,8 @@ internal static class InputsSection
     private static string SourceOf<T>(string name, IReadOnlyList<CatalogEntry<T>> builtIn, Sweep sweep)
     {
         Axis[] own = [.. sweep.Given.Where(axis => axis.Entry.Owner == name)];
-        string given = $"Given in the sweep: {Quantity.List(own.Where(axis => axis.Key.IsNumeric).Select(axis => axis.Key.Name))}.";
+        IEnumerable<string> properties = own.Where(axis => axis.Key.IsNumeric).Select(axis => axis.Key.Name);
+        string given = $"Given in the sweep: {Quantity.List(properties)}.";
         return Array.Find(own, axis => axis.Key.Name == "based_on") is Axis basis
             ? $"{given} The rest as {basis.Label(basis[0])}. {Catalog.Find(builtIn, basis.Label(basis[0]))?.Source}"
             : own.Length > 0 ? given : Catalog.Find(builtIn, name)?.Source ?? "";

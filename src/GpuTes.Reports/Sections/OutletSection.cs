@@ -23,7 +23,7 @@ internal static class OutletSection
                select ViewOf(
                    histories.Beds.Count > 1 ? $"{bed.Label}, cycle by cycle" : "cycle by cycle",
                    phase,
-                   [.. BedChoice.Evenly(cycles, MaxCycles).Select(cycle => TraceOf($"cycle {cycle.Key}", cycle))],
+                   [.. Thinning.Evenly(cycles, MaxCycles).Select(cycle => TraceOf($"cycle {cycle.Key}", cycle))],
                    $"Bed {bed.BedId}."),
         ];
         Section section = new("outlet", "Outlet", "Outlet temperature")
@@ -35,23 +35,26 @@ internal static class OutletSection
             section.Prints[$"outlet-{view.Keys[1]}"] = view.Figure;
         }
 
-        return section.Showing(["Show", "Phase"], [.. together, .. byCycle]) ?? (section.Text.Count > 0 ? section : null);
+        return section.Showing(["Show", "Phase"], [.. together, .. byCycle])
+            ?? (section.Text.Count > 0 ? section : null);
     }
 
     private static View? Together(Histories histories, string phase)
     {
         Trace[] traces =
         [
-            .. from bed in histories.Beds.Index()
-               from last in bed.Item.Cycles(Tables.Outlet, phase).TakeLast(1)
-               select TraceOf(histories.Beds.Count > 1 ? bed.Item.Label : null, last) with { Colour = bed.Index },
+            .. from bed in histories.Beds
+               from last in bed.Cycles(Tables.Outlet, phase).TakeLast(1)
+               select TraceOf(histories.Beds.Count > 1 ? bed.Label : null, last) with { Colour = bed.Colour },
         ];
-        return traces.Length == 0 ? null : ViewOf("the last cycle", phase, traces, histories.Note($"The last {phase}."));
+        return traces.Length == 0
+            ? null
+            : ViewOf("the last cycle", phase, traces, histories.Note($"The last {phase}."));
     }
 
     private static Trace TraceOf(string? name, IEnumerable<ResultRow> rows)
     {
-        ResultRow[] points = BedChoice.Evenly([.. rows], MaxPoints);
+        ResultRow[] points = Thinning.Evenly([.. rows], MaxPoints);
         return new Trace(name, History.Column(points, "time_h"), History.Column(points, "outlet_c"));
     }
 

@@ -19,7 +19,10 @@ internal sealed class ParetoSection(Shortlist list)
         :
         [
             .. BedChoice.ParetoColumns.Except([list.Objective.Column]).Select(column =>
-                new Ranking(list.Objective, list.Where($"status={BedStatus.Ok}")) { Against = new(column, Minimize: true) }),
+                new Ranking(list.Objective, list.Where($"status={BedStatus.Ok}"))
+                {
+                    Against = new Objective(column, Minimize: true),
+                }),
         ];
 
     public Section? Build(BedChoice choice) =>
@@ -36,13 +39,14 @@ internal sealed class ParetoSection(Shortlist list)
             return null;
         }
 
-        (Quantity result, Quantity price) = (list.QuantityOf(list.Objective.Column), list.QuantityOf(ranking.Against!.Column));
-        (long BedId, double Value, double Second)[] front = BedChoice.Evenly(all, MaxFrontPoints);
+        Quantity result = list.QuantityOf(list.Objective.Column);
+        Quantity price = list.QuantityOf(ranking.Against!.Column);
+        (long BedId, double Value, double Second)[] front = Thinning.Evenly(all, MaxFrontPoints);
 
         // Shuffled, since every n-th bed of a grid may well share a value of its last axis.
         long[] others = [.. choice.BedIds];
         new Random(1).Shuffle(others);
-        others = [.. others.Where(id => choice.Rows.Holds(id) && choice.Rows[id].Text("status") == BedStatus.Ok).Take(MaxOtherPoints)];
+        others = [.. others.Where(choice.Rows.IsOk).Take(MaxOtherPoints)];
         double[] prices = choice.Rows.Numbers(price.Column, others);
         Trace[] traces =
         [
@@ -55,7 +59,11 @@ internal sealed class ParetoSection(Shortlist list)
                 Colour = SkyBlue,
                 Remarks = Array.ConvertAll(others, id => $"bed {id}"),
             },
-            new("Pareto front", [.. front.Select(bed => bed.Second)], [.. front.Select(bed => bed.Value)], TraceStyle.LineAndPoints)
+            new(
+                "Pareto front",
+                [.. front.Select(bed => bed.Second)],
+                [.. front.Select(bed => bed.Value)],
+                TraceStyle.LineAndPoints)
             {
                 Colour = Vermilion,
                 Remarks = [.. front.Select(bed => $"bed {bed.BedId}: {Findings.Design(list.Sweep, bed.BedId)}")],
@@ -64,8 +72,8 @@ internal sealed class ParetoSection(Shortlist list)
         return new View([price.Title], new CurveFigure(price.Title, result.Title, traces)
         {
             LogX = front[^1].Second > 0 && prices.Max() > 20 * front[^1].Second,
-            Note = $"Nothing is held fixed. Of {Findings.Beds(ranking.Candidates)}, none beats one on the front in both "
-                + $"{result.Name} and {price.Name}.",
+            Note = $"Nothing is held fixed. Of {Findings.Beds(ranking.Candidates)}, none beats a bed of the front "
+                + $"in both {result.Name} and {price.Name}.",
         });
     }
 }

@@ -31,7 +31,8 @@ internal sealed class PlantSections
         double[] starts = Column("time_h");
         edges = [.. starts, starts[^1] + plant.Row(plant.Rows - 1).Duration / Units.Hour];
         (stateOfCharge, supply) = (Column("state_of_charge"), Column("supply_kw"));
-        (double[] demand, double[] charge, double[] discharge) = (Column("demand_kw"), Column("charge_kw"), Column("discharge_kw"));
+        double[] demand = Column("demand_kw");
+        (double[] charge, double[] discharge) = (Column("charge_kw"), Column("discharge_kw"));
         unmet = [.. demand.Select((power, row) => Math.Max(0, power - supply[row] - discharge[row]))];
         double[] curtailed = [.. supply.Select((power, row) => Math.Max(0, power - demand[row] - charge[row]))];
         flows =
@@ -47,7 +48,8 @@ internal sealed class PlantSections
 
     public static IEnumerable<Section?> Of(Histories histories)
     {
-        if (histories.Beds is not [History bed] || bed.Tables.GetValueOrDefault(Tables.Plant) is not { Count: > 0 } rows)
+        if (histories.Beds is not [History bed]
+            || bed.Tables.GetValueOrDefault(Tables.Plant) is not { Count: > 0 } rows)
         {
             return [];
         }
@@ -71,7 +73,9 @@ internal sealed class PlantSections
     /// <summary>The span with the median supply, and the one with the most unmet demand.</summary>
     private IEnumerable<View> Spans(double length, string name)
     {
-        int[][] spans = [.. Enumerable.Range(0, supply.Length).GroupBy(row => (int)(edges[row] / length + 1e-9)).Select(Enumerable.ToArray)];
+        int SpanOf(int row) => (int)(edges[row] / length + 1e-9);
+
+        int[][] spans = [.. Enumerable.Range(0, supply.Length).GroupBy(SpanOf).Select(Enumerable.ToArray)];
         bool lastIsCutShort = spans.Length > 1 && edges[^1] - edges[spans[^1][0]] < 0.99 * length;
         spans = lastIsCutShort ? spans[..^1] : spans;
 
@@ -81,7 +85,8 @@ internal sealed class PlantSections
         yield return new View([$"a typical {name}"], BalanceOf(typical, length, $"The {name} with the median supply"));
         if (worst != typical && Energy(unmet, worst) > 0)
         {
-            yield return new View([$"the worst {name}"], BalanceOf(worst, length, $"The {name} with the most unmet demand"));
+            yield return new View(
+                [$"the worst {name}"], BalanceOf(worst, length, $"The {name} with the most unmet demand"));
         }
     }
 
@@ -96,7 +101,7 @@ internal sealed class PlantSections
 
         Trace[] traces =
         [
-            .. flows.Select(flow => Trace.Steps(flow.Name, times, [.. steps.Select(step => MeanOf(flow.Power, step))]) with
+            .. flows.Select(flow => Trace.Steps(flow.Name, times, [.. steps.Select(it => MeanOf(flow.Power, it))]) with
             {
                 Style = flow.Style,
                 Colour = flow.Colour,
@@ -104,14 +109,15 @@ internal sealed class PlantSections
         ];
         return new CurveFigure(length > Day ? "Time (days)" : "Time (h)", "Heat flow of the whole plant (kW)", traces)
         {
-            Note = histories.Note($"{which}, from the start of day {Quantity.Number(Math.Floor(start / Day) + 1)} of the run."),
+            Note = histories.Note($"{which}, from the start of day {(int)(start / Day) + 1} of the run."),
         };
     }
 
     private Section? Store()
     {
-        double[] days = [.. BedChoice.Evenly(edges[1..], MaxPoints).Select(hours => hours / Day)];
-        CurveFigure figure = new("Time (days)", "State of charge", [new(null, days, BedChoice.Evenly(stateOfCharge, MaxPoints))])
+        double[] days = [.. Thinning.Evenly(edges[1..], MaxPoints).Select(hours => hours / Day)];
+        Trace trace = new(null, days, Thinning.Evenly(stateOfCharge, MaxPoints));
+        CurveFigure figure = new("Time (days)", "State of charge", [trace])
         {
             Note = histories.Note("The heat held above cold, as a share of that held when the whole bed is hot."),
         };

@@ -11,12 +11,13 @@ internal static class ProfileSection
     private const int MaxTimes = 7;
     private const int MaxCycles = 10;
     private const int MaxPoints = 200;
+    private const string Title = "Temperature along the bed";
     private const string Height = "Height above the bottom (m)";
     private const string FillerTemperature = "Filler temperature (°C)";
 
     private static readonly string[] Phases = ["charge", "standby", "discharge"];
 
-    public static Section? Of(Histories histories) => new Section("profiles", "Profiles", "Temperature along the bed").Showing(
+    public static Section? Of(Histories histories) => new Section("profiles", "Profiles", Title).Showing(
         ["Bed", "Moment"],
         [
             .. histories.Beds.Count > 1 ? Phases.Select(phase => Together(histories, phase)).OfType<View>() : [],
@@ -28,12 +29,13 @@ internal static class ProfileSection
         bool areEquallyTall = histories.Beds.DistinctBy(it => it.Bed.Design.Tank.Height).Count() == 1;
         Trace[] traces =
         [
-            .. from bed in histories.Beds.Index()
-               from last in bed.Item.Cycles(Tables.Profiles, phase).TakeLast(1)
-               let trace = TraceOf(bed.Item.Label, Moments(last)[^1], "solid_c", bed.Index)
-               select areEquallyTall ? trace : trace with { Y = [.. trace.Y.Select(z => z / bed.Item.Bed.Design.Tank.Height)] },
+            .. from bed in histories.Beds
+               from last in bed.Cycles(Tables.Profiles, phase).TakeLast(1)
+               let trace = TraceOf(bed.Label, Moments(last)[^1], "solid_c", bed.Colour)
+               let height = bed.Bed.Design.Tank.Height
+               select areEquallyTall ? trace : trace with { Y = [.. trace.Y.Select(z => z / height)] },
         ];
-        CurveFigure figure = new(FillerTemperature, areEquallyTall ? Height : "Height, as a share of the tank's", traces)
+        CurveFigure figure = new(FillerTemperature, areEquallyTall ? Height : "Relative height z/H", traces)
         {
             Note = histories.Note($"The end of the last {phase}."),
         };
@@ -51,18 +53,19 @@ internal static class ProfileSection
         View ViewOf(string moment, string title, IEnumerable<Trace> traces, string note) =>
             new([bed.Label, moment], new CurveFigure(title, Height, [.. traces]) { Note = $"Bed {bed.BedId}, {note}" });
 
-        IGrouping<double, ResultRow>[] moments = BedChoice.Evenly(Moments(cycles[^1]), MaxTimes);
+        IGrouping<double, ResultRow>[] moments = Thinning.Evenly(Moments(cycles[^1]), MaxTimes);
         IEnumerable<Trace> InTime(string column) =>
             moments.Select((moment, i) => TraceOf($"{Quantity.Number(moment.Key, 3)} h", moment, column, i));
 
         yield return ViewOf(
             $"during the {phase}",
             "Temperature (°C)",
-            InTime("solid_c").Concat(InTime("fluid_c").Select(trace => trace with { Name = null, Style = TraceStyle.Dashed })),
+            [.. InTime("solid_c"), .. InTime("fluid_c").Select(it => it with { Name = null, Style = TraceStyle.Dashed })],
             $"during the last {phase}. Full lines are the filler, dashed lines the fluid.");
         if (bed.Bed.Melts)
         {
-            yield return ViewOf($"melting during the {phase}", "Liquid fraction", InTime("liquid_fraction"), $"during the last {phase}.");
+            yield return ViewOf(
+                $"melting during the {phase}", "Liquid fraction", InTime("liquid_fraction"), $"during the last {phase}.");
         }
 
         if (cycles.Length > 1)
@@ -70,7 +73,8 @@ internal static class ProfileSection
             yield return ViewOf(
                 $"end of each {phase}",
                 FillerTemperature,
-                BedChoice.Evenly(cycles, MaxCycles).Select((cycle, i) => TraceOf($"cycle {cycle.Key}", Moments(cycle)[^1], "solid_c", i)),
+                Thinning.Evenly(cycles, MaxCycles)
+                    .Select((cycle, i) => TraceOf($"cycle {cycle.Key}", Moments(cycle)[^1], "solid_c", i)),
                 $"at the end of each {phase}.");
         }
     }
@@ -80,7 +84,7 @@ internal static class ProfileSection
 
     private static Trace TraceOf(string name, IEnumerable<ResultRow> cells, string column, int colour)
     {
-        ResultRow[] points = BedChoice.Evenly([.. cells], MaxPoints);
+        ResultRow[] points = Thinning.Evenly([.. cells], MaxPoints);
         return new Trace(name, History.Column(points, column), History.Column(points, "z_m")) { Colour = colour };
     }
 }

@@ -17,16 +17,18 @@ internal static class SampleSections
         [
             .. from result in results
                let band = Band.Of(result.Values)
-               select new[] { result.Title, Quantity.Number(band.Low), Quantity.Number(band.Median), Quantity.Number(band.High) },
+               let percentiles = new[] { band.Low, band.Median, band.High }
+               select percentiles.Select(value => Quantity.Number(value)).Prepend(result.Title).ToArray(),
         ];
         Section spread = new("spread", "Spread", "How far the results spread")
         {
             Tables = [new Table("Percentiles", ["Result", "5th", "Median", "95th"], rows)],
         };
-        yield return spread.Showing(["Result"], [.. results.Select(result => new View([result.Title], Histogram(result)))]);
+        yield return spread.Showing(
+            ["Result"], [.. results.Select(result => new View([result.Title], Histogram(result)))]);
         yield return new Section("bands", "Bands", "The spread along each axis").Showing(
             ["Result", "Against"],
-            [.. from result in results from axis in beds.Axes select new View([result.Title, axis.Title], Bands(result, axis))]);
+            [.. results.SelectMany(_ => beds.Axes, (it, axis) => new View([it.Title, axis.Title], Bands(it, axis)))]);
     }
 
     private static bool Varies(ShownMetric result) => result.Values.Where(double.IsFinite).Distinct().Skip(1).Any();
@@ -48,7 +50,11 @@ internal static class SampleSections
         [
             Trace.Steps("samples", edges, shares),
             new("median", [band.Median, band.Median], [0, top]),
-            new("5th and 95th", [band.Low, band.Low, double.NaN, band.High, band.High], [0, top, double.NaN, 0, top], TraceStyle.Dashed)
+            new(
+                "5th and 95th",
+                [band.Low, band.Low, double.NaN, band.High, band.High],
+                [0, top, double.NaN, 0, top],
+                TraceStyle.Dashed)
             {
                 Colour = 1,
             },
@@ -65,7 +71,9 @@ internal static class SampleSections
         Band[] bands = [.. axis.Labels.Select((_, bin) => Band.Of(bins[bin]))];
         double[] x = axis.Values ?? [.. bands.Select((_, bin) => (double)bin)];
         (TraceStyle edge, TraceStyle middle) =
-            axis.Values is null ? (TraceStyle.Points, TraceStyle.Points) : (TraceStyle.Dashed, TraceStyle.LineAndPoints);
+            axis.Values is null
+                ? (TraceStyle.Points, TraceStyle.Points)
+                : (TraceStyle.Dashed, TraceStyle.LineAndPoints);
         Trace[] traces =
         [
             new("95th percentile", x, [.. bands.Select(band => band.High)], edge) { Colour = 0 },

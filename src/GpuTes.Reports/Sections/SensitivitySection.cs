@@ -46,7 +46,7 @@ internal sealed class SensitivitySection
             Text =
             [
                 "Each bar is a share of the result's variance over the whole sweep (a Sobol' index): what the axis "
-                    + "causes by itself, and in total, with its interactions. An axis with a wider range has a larger share.",
+                    + "causes by itself, and in total, with its interactions. A wider range gives a larger share.",
             ],
         };
         return section.Showing(["Result"], [.. results.Select(ViewOf).OfType<View>()]);
@@ -63,10 +63,11 @@ internal sealed class SensitivitySection
 
         Quantity result = list.QuantityOf(column);
         int[] order = [.. Enumerable.Range(0, indices.Total.Length).OrderByDescending(axis => indices.Total[axis])];
-        string[] names = [.. order.Select(axis => new Quantity(list.Sweep.Axes[axis].Name, list.Sweep.Axes[axis].Unit).Name)];
+        string[] names = [.. order.Select(axis => Quantity.Of(list.Sweep.Axes[axis]).Name)];
         string method = isExact
             ? "Computed on the full grid."
-            : $"Estimated from {Findings.Beds(having.Length)}, by a fit that explains {Quantity.Number(100 * indices.Explained, 3)} % of the variance.";
+            : $"Estimated from {Findings.Beds(having.Length)}, "
+                + $"by a fit that explains {Quantity.Number(100 * indices.Explained, 3)} % of the variance.";
         string gaps = having.Length < ids.Length ? " Some beds have no value, so the shares are only a guide." : "";
         BarSet[] bars =
         [
@@ -91,7 +92,9 @@ internal sealed class SensitivitySection
         if (fit < 0)
         {
             Settings[] beds = Array.ConvertAll(having, id => list.Sweep.Point(id).Settings);
-            SampledInput[] inputs = [.. axes.Select(axis => new SampledInput([.. beds.Select(bed => bed[axis])], !BedChoice.IsOrdered(axis)))];
+            SampledInput InputOf(Axis axis) => new([.. beds.Select(bed => bed[axis])], !BedChoice.IsOrdered(axis));
+
+            SampledInput[] inputs = [.. axes.Select(InputOf)];
             fits.Add((having, PolynomialChaos.Over(inputs)));
             fit = fits.Count - 1;
         }

@@ -21,11 +21,16 @@ internal sealed class TrustSection(Shortlist list) : IBedReader
     public Section Build(CancellationToken cancellation)
     {
         Census census = list.Census;
-        BedSubset examples = BedSubset.Read(list.Folder, [.. census.Troubles.Select(it => it.FirstBed)], ["message"], cancellation);
+        long[] firsts = [.. census.Troubles.Select(trouble => trouble.FirstBed)];
+        BedSubset examples = BedSubset.Read(list.Folder, firsts, ["message"], cancellation);
         Table troubles = new(
             "Beds that are not ok",
             ["Status", "Beds", "The first of them"],
-            [.. census.Troubles.Select(it => new[] { it.Status, Quantity.Count(it.Count), $"Bed {it.FirstBed}: {examples[it.FirstBed].Text("message")}" })]);
+            [
+                .. from trouble in census.Troubles
+                   let example = $"Bed {trouble.FirstBed}: {examples[trouble.FirstBed].Text("message")}"
+                   select new[] { trouble.Status, Quantity.Count(trouble.Count), example },
+            ]);
         Table warnings = new(
             "Warnings",
             ["Code", "Beds", "Meaning"],

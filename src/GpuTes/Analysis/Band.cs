@@ -5,7 +5,9 @@ namespace GpuTes.Analysis;
 /// <summary>The 5th, 50th and 95th percentiles of a result, so nine beds in ten lie from Low to High.</summary>
 internal sealed record Band(double Low, double Median, double High)
 {
-    /// <summary>Interpolates as NumPy and spreadsheets do. NaN is passed over; with nothing else, all three are NaN.</summary>
+    /// <summary>
+    /// Interpolates as NumPy and spreadsheets do. NaN is passed over; with nothing else, all three are NaN.
+    /// </summary>
     public static Band Of(IEnumerable<double> results)
     {
         double[] sorted = [.. results.Where(result => !double.IsNaN(result))];

@@ -1,12 +1,14 @@
+using System.Globalization;
 using GpuTes.Results;
 using GpuTes.Sweeps;
 
 namespace GpuTes.Analysis;
 
-/// <summary>Some beds as a table of text: what sets each apart, what was asked about, and what it delivers.</summary>
+/// <summary>Some beds as a table of text: what sets each apart, what was asked about, and its size.</summary>
 internal sealed record BedListing(IReadOnlyList<ResultColumn> Columns, IReadOnlyList<string[]> Rows)
 {
-    private static readonly string[] OfEveryBed = ["height_m", "diameter_m", "discharged_kwh", "pressure_drop_pa"];
+    private static readonly string[] Dimensions = ["height_m", "diameter_m"];
+    private static readonly string[] TankKeys = [.. Dimensions, "aspect_ratio", "volume_m3", "capacity_kwh"];
 
     /// <param name="featured">Columns to show after the sweep's axes.</param>
     public static BedListing Read(
@@ -19,18 +21,21 @@ internal sealed record BedListing(IReadOnlyList<ResultColumn> Columns, IReadOnly
 
     public static ResultColumn[] Choose(Sweep sweep, IReadOnlyList<ResultColumn> all, IEnumerable<string> featured)
     {
-        string[] names = [BedScan.Id, .. sweep.Axes.Select(axis => axis.Name), .. featured, .. OfEveryBed, "warnings"];
+        bool sizeVaries = sweep.Given.Any(
+            axis => axis.Name == "capacity_kwh" || (axis.Varies && TankKeys.Contains(axis.Name)));
+        IEnumerable<string> axes = sweep.Axes.Select(axis => axis.Name);
+        string[] names = [BedScan.Id, .. axes, .. featured, .. sizeVaries ? Dimensions : [], "warnings"];
         return [.. names.Distinct().SelectMany(name => all.Where(column => column.Name == name))];
     }
 
-    /// <summary>Leaves out a column that says nothing.</summary>
+    /// <summary>Leaves out a column that is empty.</summary>
     public static BedListing Of(IEnumerable<ResultColumn> columns, IReadOnlyList<ResultRow> beds)
     {
         (ResultColumn Column, string[] Cells)[] shown =
         [
             .. columns
                 .Select(column => (Column: column, Cells: Cells(column, beds)))
-                .Where(it => it.Cells.Any(cell => cell != "" && (cell != "0" || !OfEveryBed.Contains(it.Column.Name)))),
+                .Where(it => it.Cells.Any(cell => cell.Length > 0)),
         ];
         return new BedListing(
             [.. shown.Select(it => it.Column)],
@@ -49,10 +54,12 @@ internal sealed record BedListing(IReadOnlyList<ResultColumn> Columns, IReadOnly
         string[] plain = Array.ConvertAll(values, value => value is double number ? Quantity.Number(number) : "");
         if (column.Kind == ColumnKind.Flag || plain.Any(cell => cell.Contains('e')))
         {
-            return column.Kind == ColumnKind.Flag ? [.. values.Select(it => it is null ? "" : it == 0 ? "false" : "true")] : plain;
+            return column.Kind == ColumnKind.Flag
+                ? [.. values.Select(value => value switch { null => "", 0 => "false", _ => "true" })]
+                : plain;
         }
 
         int decimals = plain.Select(cell => cell.Split('.').ElementAtOrDefault(1)?.Length ?? 0).DefaultIfEmpty().Max();
-        return [.. values.Select(value => value?.ToString($"F{decimals}", System.Globalization.CultureInfo.InvariantCulture) ?? "")];
+        return [.. values.Select(value => value?.ToString($"F{decimals}", CultureInfo.InvariantCulture) ?? "")];
     }
 }

@@ -20,12 +20,16 @@ internal static class BedScan
     /// <summary>Bounds the memory on a machine with many cores.</summary>
     private const int MaxPartsAtOnce = 4;
 
-    public static void Scan(this ResultFolder folder, IReadOnlyList<IBedReader> readers, CancellationToken cancellation) =>
+    public static void Scan(
+        this ResultFolder folder, IReadOnlyList<IBedReader> readers, CancellationToken cancellation) =>
         folder.Scan(readers, folder.Inventory.Parts, cancellation);
 
     /// <summary>Decodes the next few parts while the readers take one, in the order of the beds.</summary>
     public static void Scan(
-        this ResultFolder folder, IReadOnlyList<IBedReader> readers, IEnumerable<Part> parts, CancellationToken cancellation)
+        this ResultFolder folder,
+        IReadOnlyList<IBedReader> readers,
+        IEnumerable<Part> parts,
+        CancellationToken cancellation)
     {
         HashSet<string> wanted = [Id, .. readers.SelectMany(reader => reader.Columns)];
         ResultColumn[] columns = [.. folder.Columns(Tables.Beds).Where(column => wanted.Contains(column.Name))];

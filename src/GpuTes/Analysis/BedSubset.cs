@@ -41,9 +41,10 @@ internal sealed class BedSubset(IEnumerable<long> bedIds, IEnumerable<string> co
         }
     }
 
-    public bool Holds(long bedId) => found.ContainsKey(bedId);
+    /// <summary>Needs the status among the columns.</summary>
+    public bool IsOk(long bedId) => found.TryGetValue(bedId, out ResultRow row) && row.Text("status") == BedStatus.Ok;
 
     /// <summary>NaN for a bed that has no value, or is not done.</summary>
     public double[] Numbers(string column, long[] ids) =>
-        Array.ConvertAll(ids, id => found.TryGetValue(id, out ResultRow row) ? row.Number(column) ?? double.NaN : double.NaN);
+        Array.ConvertAll(ids, id => (found.ContainsKey(id) ? this[id].Number(column) : null) ?? double.NaN);
 }

@@ -40,7 +40,8 @@ internal sealed class Census : IBedReader
             run = cells[row..].IndexOfAnyExcept(cells[row]) is int end and > 0 ? end : cells.Length - row;
             if (rows.TextAt(column, row) is string word)
             {
-                ref (long Count, long FirstBed) tally = ref CollectionsMarshal.GetValueRefOrAddDefault(counts, word, out bool met);
+                ref (long Count, long FirstBed) tally =
+                    ref CollectionsMarshal.GetValueRefOrAddDefault(counts, word, out bool met);
                 tally = (tally.Count + run, met ? tally.FirstBed : (long)ids[row]);
             }
         }

@@ -19,7 +19,8 @@ internal static class ColumnNames
         ResultColumn column = columns.Named(name, place);
         return column.Kind != ColumnKind.Text
             ? column.Name
-            : throw new InputException($"{place}: {column.Name} holds text, which has no order. Name a column of numbers.");
+            : throw new InputException(
+                $"{place}: {column.Name} holds text, which has no order. Name a column of numbers.");
     }
 
     private static string Hint(IReadOnlyList<ResultColumn> columns, string name) =>

@@ -5,7 +5,9 @@ using GpuTes.Results;
 namespace GpuTes.Analysis;
 
 /// <summary>A demand on one column, such as pressure_drop_pa&lt;2000 or material=granite,basalt.</summary>
-/// <remarks>A bed with no value meets no bound. After = and != stand alternatives, of which "none" is no value.</remarks>
+/// <remarks>
+/// A bed with no value meets no bound. After = and != stand alternatives, of which "none" is no value.
+/// </remarks>
 internal sealed class Condition
 {
     private const string NoValue = "none";
@@ -29,18 +31,18 @@ internal sealed class Condition
         int at = text.AsSpan().IndexOfAny("<>=!");
         comparison = Array.Find(Comparisons, sign => at > 0 && text.AsSpan(at).StartsWith(sign))
             ?? throw Refused($"this is no comparison. {Example}");
-        ResultColumn column = columns.Named(text[..at].Trim(), Place);
-        (Column, isText) = (column.Name, column.Kind == ColumnKind.Text);
-
         string[] values = [.. text[(at + comparison.Length)..].Split(',').Select(value => value.Trim(' ', '"', '\''))];
         if (values.Any(value => value.Length == 0 || value.AsSpan().ContainsAny("<>=")))
         {
             throw Refused($"one column is compared with one value. {Example}");
         }
 
+        ResultColumn column = columns.Named(text[..at].Trim(), Place);
+        (Column, isText) = (column.Name, column.Kind == ColumnKind.Text);
         if (IsBound && (isText || values.Length > 1))
         {
-            throw Refused(isText ? $"{Column} holds text. Use = or !=." : "a bound is one number. Use a decimal point.");
+            throw Refused(
+                isText ? $"{Column} holds text. Use = or !=." : "a bound is one number. Use a decimal point.");
         }
 
         if (isText)
@@ -102,7 +104,9 @@ internal sealed class Condition
     public override string ToString() => text;
 
     private static IEnumerable<string> Spellings(string word) =>
-        new[] { word, Catalog.FindFiller(word)?.Name, Catalog.FindFluid(word)?.Name }.OfType<string>().Select(Names.Fold);
+        new[] { word, Catalog.FindFiller(word)?.Name, Catalog.FindFluid(word)?.Name }
+            .OfType<string>()
+            .Select(Names.Fold);
 
     private static bool AreSame(double a, double b) => a.Equals(b) || Math.Abs(a - b) <= Sameness * Math.Abs(b);
 

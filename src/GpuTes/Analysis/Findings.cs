@@ -9,7 +9,8 @@ internal static class Findings
     /// <summary>The answer first, then what qualifies it.</summary>
     public static string[] Of(Shortlist list) =>
     [
-        .. new[] { Interval(list), Winner(list), Edges(list), Unfinished(list.Folder), Statuses(list) }.OfType<string>(),
+        .. new[] { Interval(list), Winner(list), Edges(list), Unfinished(list.Folder), Statuses(list) }
+            .OfType<string>(),
     ];
 
     /// <summary>What sets a bed apart from the sweep's others: "material = granite, H/D = 2".</summary>
@@ -22,7 +23,7 @@ internal static class Findings
     public static string Label(Axis axis, double value, int digits = 4) =>
         axis.Kind == ColumnKind.Number ? Quantity.Number(value, digits) : axis.Label(value);
 
-    public static string Setting(Axis axis, string label) => new Quantity(axis.Name, axis.Unit).Setting(label);
+    public static string Setting(Axis axis, string label) => Quantity.Of(axis).Setting(label);
 
     public static string? Unfinished(ResultFolder folder) => folder.IsComplete
         ? null
@@ -76,8 +77,9 @@ internal static class Findings
         [
             .. list.Sweep.Axes
                 .Where(axis => axis is { Kind: ColumnKind.Number, Count: > 2 })
-                .Where(axis => axis[axis.IndexOf(best)] is double at && (at == axis.Values.Min() || at == axis.Values.Max()))
-                .Select(axis => new Quantity(axis.Name, axis.Unit).Name),
+                .Where(axis => axis[axis.IndexOf(best)] == axis.Values.Min()
+                    || axis[axis.IndexOf(best)] == axis.Values.Max())
+                .Select(axis => Quantity.Of(axis).Name),
         ];
         return names.Length == 0
             ? null
@@ -103,12 +105,15 @@ internal static class Findings
             Some(census.WithStatus(BedStatus.Ok), "is ok", "are ok"),
             .. census.Troubles.Select(trouble => trouble.Status switch
             {
-                BedStatus.Invalid => Some(trouble.Count, "is invalid (it cannot exist)", "are invalid (they cannot exist)"),
+                BedStatus.Invalid =>
+                    Some(trouble.Count, "is invalid (it cannot exist)", "are invalid (they cannot exist)"),
                 BedStatus.NotConverged => $"{Quantity.Count(trouble.Count)} did not converge",
                 _ => $"{Quantity.Count(trouble.Count)} failed",
             }),
         ];
         return $"Of {Beds(list.Folder.BedsDone)}, {Quantity.List(counts)}; {warnings}. "
-            + (list.HasConverged ? "Only those that are ok are ranked." : "The ranking is of beds that did not converge.");
+            + (list.HasConverged
+                ? "Only those that are ok are ranked."
+                : "The ranking is of beds that did not converge.");
     }
 }

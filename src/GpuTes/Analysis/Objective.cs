@@ -12,7 +12,9 @@ internal sealed record Objective(string Column, bool Minimize)
         "cycles_run", "cells", "steps", "error_estimate",
     ];
 
-    /// <summary>What a sweep is ranked by where it does not say: the first of these that most of its beds have.</summary>
+    /// <summary>
+    /// What a sweep is ranked by where it does not say: the first of these that most of its beds have.
+    /// </summary>
     private static readonly string[] Usual =
         ["demand_met", "round_trip_efficiency", "discharge_efficiency", "charge_efficiency", "heat_loss_kwh"];
 

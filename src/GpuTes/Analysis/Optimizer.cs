@@ -8,12 +8,15 @@ namespace GpuTes.Analysis;
 /// <summary>The best design that a search found.</summary>
 /// <param name="Missed">The conditions that it fails, where no design met them all.</param>
 /// <param name="HasSettled">False where the search ran out of beds while it was still gaining.</param>
-internal sealed record Optimum(BedPoint Point, ResultRow Row, IReadOnlyList<Condition> Missed, int Beds, bool HasSettled);
+internal sealed record Optimum(
+    BedPoint Point, ResultRow Row, IReadOnlyList<Condition> Missed, int Beds, bool HasSettled);
 
 /// <summary>Searches a sweep's ranges, as bounds, and its lists, as choices, for the best bed.</summary>
 internal sealed class Optimizer
 {
     public const int DefaultMaxBeds = 10_000;
+
+    private const int LeastPopulation = 16;
 
     private readonly Sweep sweep;
     private readonly BedsTable table;
@@ -23,12 +26,14 @@ internal sealed class Optimizer
         if (sweep.Axes.Count == 0)
         {
             throw new InputException(
-                "The sweep is one bed, so there is nothing to search. Give a key a range, such as { from = 1, to = 4 }.");
+                "The sweep is one bed, so there is nothing to search. "
+                + "Give a key a range, such as { from = 1, to = 4 }.");
         }
 
         if (sweep.Axes.FirstOrDefault(axis => axis.Spread?.Normal is not null) is Axis uncertain)
         {
-            throw uncertain.Entry.Refused("is a distribution, which has no bounds to search. Give it a value or a range.");
+            throw uncertain.Entry.Refused(
+                "is a distribution, which has no bounds to search. Give it a value or a range.");
         }
 
         this.sweep = sweep;
@@ -44,10 +49,12 @@ internal sealed class Optimizer
 
     public int MaxBeds { get; init; } = DefaultMaxBeds;
 
-    /// <summary>Beds in a generation; null for eight an axis, in whole vectors of 16, and at least 32.</summary>
+    /// <summary>The beds of each population; null for five a range.</summary>
     public int? Population { get; init; }
 
-    /// <summary>Is told after each generation how many beds are solved, and the best value that meets the conditions.</summary>
+    /// <summary>
+    /// Is told after each generation how many beds are solved, and the best value that meets the conditions.
+    /// </summary>
     public Action<int, double?>? Progress { get; init; }
 
     /// <exception cref="RunFailedException">No bed that was tried has a result.</exception>
@@ -56,9 +63,10 @@ internal sealed class Optimizer
     {
         bool needsOk = conditions.All(condition => condition.Column != "status");
         (Fitness Fitness, BedPoint Point, ResultRow Row)? best = null;
-        Evolution evolution = new([.. sweep.Axes.Select(axis => axis.Spread is null ? axis.Count : (int?)null)], Evaluate, Seed);
+        int?[] choices = [.. sweep.Axes.Select(axis => axis.Spread is null ? axis.Count : (int?)null)];
+        Evolution evolution = new(choices, Evaluate, Seed);
         evolution.Search(
-            Population ?? Math.Max(32, (sweep.Axes.Count + 1) / 2 * 16),
+            Population ?? Math.Max(LeastPopulation, 5 * sweep.Axes.Count(axis => axis.Spread is not null)),
             MaxBeds,
             leader => Progress?.Invoke(
                 evolution.Evaluations, leader.Fitness.Violation == 0 ? objective.Score(leader.Fitness.Score) : null));
@@ -66,9 +74,14 @@ internal sealed class Optimizer
         (Fitness fitness, BedPoint point, ResultRow winner) = best!.Value;
         return fitness != Fitness.None
             ? new Optimum(
-                point, winner, [.. conditions.Where(it => it.Violation(winner) > 0)], evolution.Evaluations, evolution.HasSettled)
+                point,
+                winner,
+                [.. conditions.Where(it => it.Violation(winner) > 0)],
+                evolution.Evaluations,
+                evolution.HasSettled)
             : throw new RunFailedException(
-                $"None of the {Findings.Beds(evolution.Evaluations)} tried is ok and has a value of {objective.Column}. "
+                $"None of the {Findings.Beds(evolution.Evaluations)} tried is ok "
+                + $"and has a value of {objective.Column}. "
                 + (winner.Text("message") is string why ? $"For example: {why}" : "Choose another column."));
 
         Fitness[] Evaluate(double[][] places)

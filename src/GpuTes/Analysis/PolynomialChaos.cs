@@ -22,7 +22,9 @@ internal sealed class PolynomialChaos
     private const int BedsPerTerm = 6;
     private const int MaxDegree = 12;
 
-    /// <summary>Terms enter in order of Σ degree^0.75, which puts one input's high degrees before interactions.</summary>
+    /// <summary>
+    /// Terms enter in order of Σ degree^0.75, which puts one input's high degrees before interactions.
+    /// </summary>
     private const double NormExponent = 0.75;
 
     private readonly List<int[]> degrees;

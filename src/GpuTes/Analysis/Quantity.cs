@@ -1,5 +1,6 @@
 using System.Globalization;
 using GpuTes.Results;
+using GpuTes.Sweeps;
 
 namespace GpuTes.Analysis;
 
@@ -52,7 +53,7 @@ internal sealed record Quantity(string Column, string Unit)
 
     public static Quantity Of(ResultColumn column) => new(column.Name, column.Unit);
 
-    public static Quantity OfMetric(string column) => Of(Metrics.Find(column)!.Column);
+    public static Quantity Of(Axis axis) => new(axis.Name, axis.Unit);
 
     public static string Capital(string text) => text.Length == 0 ? "" : char.ToUpperInvariant(text[0]) + text[1..];
 

@@ -26,7 +26,9 @@ internal sealed class Ranking(Objective objective, IReadOnlyList<Condition> cond
     public IEnumerable<string> Columns =>
         new[] { objective.Column, Per, Against?.Column }.OfType<string>().Concat(conditions.Select(it => it.Column));
 
-    /// <summary>The best first. A group's beds stay together, and groups stand in the order of their best beds.</summary>
+    /// <summary>
+    /// The best first. A group's beds stay together, and groups stand in the order of their best beds.
+    /// </summary>
     public IReadOnlyList<long> BedIds =>
     [
         .. groups.Values
@@ -89,7 +91,8 @@ internal sealed class Ranking(Objective objective, IReadOnlyList<Condition> cond
             groups[key] = group = groups.Count < MaxGroups
                 ? new Group(new Leaders(Top), new ParetoFront())
                 : throw new InputException(
-                    $"--per {Per}: it has over {Quantity.Count(MaxGroups)} values. Name a column with a few, such as material.");
+                    $"--per {Per}: it has over {Quantity.Count(MaxGroups)} values. "
+                    + "Name a column with a few, such as material.");
         }
 
         return group;

@@ -3,13 +3,13 @@ using GpuTes.Sweeps;
 
 namespace GpuTes.Analysis;
 
-/// <summary>What a sweep has found, from one pass over its beds: the best designs, and how far to trust the rest.</summary>
+/// <summary>
+/// What a sweep has found, from one pass over its beds: the best designs, and how far to trust the rest.
+/// </summary>
 internal sealed class Shortlist
 {
     /// <summary>Percentiles from this many samples are good to a few tenths of a percentile.</summary>
     private const int MaxSamples = 16_384;
-
-    private readonly ResultColumn[] columns;
 
     /// <param name="objective">Null for the sweep's own.</param>
     public Shortlist(ResultFolder folder, Objective? objective, CancellationToken cancellation)
@@ -39,8 +39,8 @@ internal sealed class Shortlist
         (Best, BestOfEachMaterial) = (chosen[0].BedIds, Materials is null ? [] : chosen[1].BedIds);
         Band = Sweep.IsSampled ? Band.Of(samples.Numbers(Objective.Column, SampleIds)) : null;
 
-        columns = BedListing.Choose(Sweep, folder.Columns(Tables.Beds), [Objective.Column, .. Target is null ? [] : (string[])[SizeColumn]]);
-        Beds = BedSubset.Read(folder, [.. Best, .. BestOfEachMaterial], columns.Select(column => column.Name), cancellation);
+        IEnumerable<string> listed = ListedColumns(Particulars).Select(column => column.Name);
+        Beds = BedSubset.Read(folder, [.. Best, .. BestOfEachMaterial], listed, cancellation);
     }
 
     public ResultFolder Folder { get; }
@@ -78,14 +78,25 @@ internal sealed class Shortlist
     /// <summary>The objective's percentiles, in a sampled sweep.</summary>
     public Band? Band { get; }
 
+    private string[] Particulars => Objective.Column == "demand_met"
+        ? ["autonomy_h", "curtailed_fraction", "cost"]
+        : ["utilization", "pressure_drop_pa", "cost"];
+
     public Quantity QuantityOf(string column) => Quantity.Of(Folder.Columns(Tables.Beds).Named(column, "column"));
 
     public Condition[] Where(params string[] conditions) => Condition.Parse(conditions, Folder.Columns(Tables.Beds));
 
-    public BedListing Listing(IEnumerable<long> bedIds) => BedListing.Of(columns, [.. bedIds.Select(id => Beds[id])]);
+    /// <param name="isWide">Whether there is room for more than what sets the beds apart and ranks them.</param>
+    public BedListing Listing(IEnumerable<long> bedIds, bool isWide) =>
+        BedListing.Of(ListedColumns(isWide ? Particulars : []), [.. bedIds.Select(id => Beds[id])]);
 
     private static IEnumerable<long> DoneBeds(ResultFolder folder) => folder.Inventory.Parts
         .SelectMany(part => Enumerable.Range(0, (int)part.Beds.Count).Select(i => part.Beds.First + i));
+
+    private ResultColumn[] ListedColumns(string[] more) => BedListing.Choose(
+        Sweep,
+        Folder.Columns(Tables.Beds),
+        Target is null ? [Objective.Column, .. more] : [Objective.Column, SizeColumn, .. more]);
 
     private Ranking[] Rankings(Objective by, Condition[] conditions) => Materials is null
         ? [new(by, conditions)]

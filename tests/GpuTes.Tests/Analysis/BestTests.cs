@@ -9,7 +9,9 @@ public class BestTests(ComparedRocks rocks) : IClassFixture<ComparedRocks>
     [Theory]
     [InlineData("true ORDER BY round_trip_efficiency DESC")]
     [InlineData("true ORDER BY pump_kwh", "--by", "pump_kwh", "--minimize")]
-    [InlineData("pressure_drop_pa < 500 ORDER BY utilization DESC", "--by", "Utilization", "--where", "pressure_drop_pa<500")]
+    [InlineData(
+        "pressure_drop_pa < 500 ORDER BY utilization DESC",
+        "--by", "Utilization", "--where", "pressure_drop_pa<500")]
     [InlineData(
         "material = 'granite' AND porosity >= 0.4 AND aspect_ratio IN (1, 2) ORDER BY round_trip_efficiency DESC",
         "--where", "material = Granito and porosity>=0.4", "--where", "aspect_ratio=1,2")]
@@ -36,7 +38,8 @@ public class BestTests(ComparedRocks rocks) : IClassFixture<ComparedRocks>
     public void The_pareto_front_is_the_beds_that_none_beats_on_both(string column, string asGood) => AssertLists(
         $"""
         SELECT bed_id FROM {rocks.Beds} a WHERE status = 'ok' AND NOT EXISTS (
-            FROM {rocks.Beds} b WHERE b.status = 'ok' AND b.round_trip_efficiency > a.round_trip_efficiency AND {asGood})
+            FROM {rocks.Beds} b WHERE b.status = 'ok' AND b.round_trip_efficiency > a.round_trip_efficiency
+            AND {asGood})
         ORDER BY round_trip_efficiency DESC
         """,
         "--pareto", column);

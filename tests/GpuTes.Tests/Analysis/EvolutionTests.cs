@@ -35,7 +35,8 @@ public class EvolutionTests
     [Fact]
     public void Lists_alone_are_tried_in_full()
     {
-        var evolution = new Evolution([7, 9], places => [.. places.Select(at => new Fitness(0, at[0] - at[1]))], seed: 1);
+        var evolution = new Evolution(
+            [7, 9], places => [.. places.Select(at => new Fitness(0, at[0] - at[1]))], seed: 1);
 
         var best = evolution.Search(size: 16, maxEvaluations: 100);
 
@@ -47,7 +48,8 @@ public class EvolutionTests
     public void The_search_keeps_within_its_evaluations_and_says_that_it_was_cut_short()
     {
         var asked = 0;
-        var evolution = new Evolution([null, null], places => [.. places.Select(_ => new Fitness(0, ++asked))], seed: 1);
+        var evolution = new Evolution(
+            [null, null], places => [.. places.Select(_ => new Fitness(0, ++asked))], seed: 1);
 
         evolution.Search(size: 16, maxEvaluations: 100);
 
@@ -56,5 +58,5 @@ public class EvolutionTests
     }
 
     private static Candidate Search(int?[] choices, int seed, Func<double[], Fitness> fitness) =>
-        new Evolution(choices, places => [.. places.Select(fitness)], seed).Search(size: 32, maxEvaluations: 2000);
+        new Evolution(choices, places => [.. places.Select(fitness)], seed).Search(size: 16, maxEvaluations: 2000);
 }

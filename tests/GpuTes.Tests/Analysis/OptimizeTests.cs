@@ -31,13 +31,15 @@ public sealed class OptimizeTests : IDisposable
     {
         const string Conditions = "pressure_drop_pa<600 and discharged_kwh>5000";
 
-        Optimize(Grid, "--maximize", "exergy_efficiency", "--where", Conditions, "--max-beds", $"{GridBeds / 20}").Succeeded();
+        Optimize(Grid, "--maximize", "exergy_efficiency", "--where", Conditions, "--max-beds", $"{GridBeds / 20}")
+            .Succeeded();
 
         double BestOf(string sweep)
         {
             var folder = scratch.PathOf(Path.GetFileNameWithoutExtension(sweep));
             Tool.Run("run", sweep, "--out", folder, "--device", "cpu", "--no-report").Succeeded();
-            return Duck.Scalar<double>($"SELECT max(exergy_efficiency) FROM {Duck.Files(folder, "beds")} WHERE {Conditions}");
+            return Duck.Scalar<double>(
+                $"SELECT max(exergy_efficiency) FROM {Duck.Files(folder, "beds")} WHERE {Conditions}");
         }
 
         Assert.InRange(BestOf(Winner) - BestOf(scratch.PathOf("sweep.toml")), 0, 0.02);
@@ -49,7 +51,8 @@ public sealed class OptimizeTests : IDisposable
         string WinnerWith(string seed)
         {
             var bounds = Grid.Replace(", count = 16", "", StringComparison.Ordinal);
-            Optimize(bounds, "--maximize", "exergy_efficiency", "--max-beds", "64", "--seed", seed, "--overwrite").Succeeded();
+            Optimize(bounds, "--maximize", "exergy_efficiency", "--max-beds", "64", "--seed", seed, "--overwrite")
+                .Succeeded();
             return File.ReadAllText(Winner);
         }
 
@@ -60,7 +63,8 @@ public sealed class OptimizeTests : IDisposable
     [Fact]
     public void Conditions_that_nothing_meets_are_named_and_no_file_is_written()
     {
-        var result = Optimize(Grid, "--minimize", "pump_kwh", "--where", "utilization>2 and porosity<0.5", "--max-beds", "64");
+        var result = Optimize(
+            Grid, "--minimize", "pump_kwh", "--where", "utilization>2 and porosity<0.5", "--max-beds", "64");
 
         Assert.Equal(1, result.ExitCode);
         Assert.Contains("The nearest misses utilization>2:", result.Output);

@@ -33,7 +33,8 @@ public class SensitivityTests
         var inputs = Enumerable.Range(0, 3).Select(_ => Draw(() => Math.PI * (2 * random.NextDouble() - 1))).ToArray();
         var results = inputs[0].Zip(inputs[1], inputs[2]).Select(at => Ishigami(at.First, at.Second, at.Third));
 
-        var indices = PolynomialChaos.Over([.. inputs.Select(input => new SampledInput(input))])!.IndicesOf([.. results])!;
+        var indices = PolynomialChaos.Over([.. inputs.Select(input => new SampledInput(input))])!
+            .IndicesOf([.. results])!;
 
         AssertClose([Vx / V, Vy / V, 0], indices.First, 0.02);
         AssertClose([(Vx + Vxz) / V, Vy / V, Vxz / V], indices.Total, 0.02);

@@ -40,10 +40,13 @@ internal sealed record Drawn(string Name, JsonElement[] X, JsonElement[] Y)
 
     public double[] Ys => Array.ConvertAll(Y, NumberOf);
 
-    private static double NumberOf(JsonElement value) => value.ValueKind == JsonValueKind.Null ? double.NaN : value.GetDouble();
+    private static double NumberOf(JsonElement value) =>
+        value.ValueKind == JsonValueKind.Null ? double.NaN : value.GetDouble();
 }
 
-/// <summary>A report in the browser. Closing it fails the test if the page has logged a problem or asked for a file.</summary>
+/// <summary>
+/// A report in the browser. Closing it fails the test if the page has logged a problem or asked for a file.
+/// </summary>
 internal sealed class OpenReport(IPage page) : IAsyncDisposable
 {
     private readonly ConcurrentQueue<string> problems = [];

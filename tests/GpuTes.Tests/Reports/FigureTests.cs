@@ -55,7 +55,8 @@ public class FigureTests
         using var scratch = new ScratchFolder();
         const string Name = "<script>alert(1)</script> & co";
 
-        new CurveFigure("x", "y", [new Trace(Name, [0, 1], [0, 1])]) { Title = "bell\a" }.Save(scratch.PathOf("figure"));
+        new CurveFigure("x", "y", [new Trace(Name, [0, 1], [0, 1])]) { Title = "bell\a" }
+            .Save(scratch.PathOf("figure"));
 
         var elements = XDocument.Load(scratch.PathOf("figure.svg")).Descendants().ToList();
         Assert.Contains(elements, element => element.Name.LocalName == "text" && element.Value == Name);

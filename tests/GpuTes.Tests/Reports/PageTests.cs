@@ -5,7 +5,8 @@ using GpuTes.Tests.Results;
 namespace GpuTes.Tests.Reports;
 
 /// <summary>The report in a real browser, against what DuckDB reads from the Parquet files.</summary>
-public sealed class PageTests(ComparedRocks rocks, Chromium chromium) : IClassFixture<ComparedRocks>, IClassFixture<Chromium>, IDisposable
+public sealed class PageTests(ComparedRocks rocks, Chromium chromium)
+    : IClassFixture<ComparedRocks>, IClassFixture<Chromium>, IDisposable
 {
     private readonly ScratchFolder scratch = new();
 
@@ -13,9 +14,11 @@ public sealed class PageTests(ComparedRocks rocks, Chromium chromium) : IClassFi
     public async Task The_curves_hold_the_beds_values_and_follow_the_selectors()
     {
         await using var page = await chromium.Open(rocks.Folder);
-        var best = Duck.Query($"SELECT porosity, mass_flow_kg_s FROM {rocks.Beds} ORDER BY round_trip_efficiency DESC LIMIT 1")[0];
+        var best = Duck.Query(
+            $"SELECT porosity, mass_flow_kg_s FROM {rocks.Beds} ORDER BY round_trip_efficiency DESC LIMIT 1")[0];
         double[] Granite(string value, FormattableString where) => Numbers(
-            $"SELECT {value} FROM {rocks.Beds} WHERE material = 'granite' AND status = 'ok' AND {FormattableString.Invariant(where)} "
+            $"SELECT {value} FROM {rocks.Beds} WHERE material = 'granite' AND status = 'ok' "
+            + $"AND {FormattableString.Invariant(where)} "
             + "GROUP BY aspect_ratio ORDER BY aspect_ratio");
 
         var first = await page.Chart("curves");
@@ -29,7 +32,8 @@ public sealed class PageTests(ComparedRocks rocks, Chromium chromium) : IClassFi
         await page.Choose("curves", "Mass flow (kg/s)", "mean of all");
         AssertSame(Granite("avg(pump_kwh)", $"porosity = 0.45"), (await page.Chart("curves"))[0].Ys);
         Assert.StartsWith(
-            "Held fixed: porosity = 0.45, cold temperature = 25 °C. Mean over: mass flow.", await page.Text("#curves figcaption"));
+            "Held fixed: porosity = 0.45, cold temperature = 25 °C. Mean over: mass flow.",
+            await page.Text("#curves figcaption"));
 
         await page.Choose("curves", "Mass flow (kg/s)", "best of all");
         AssertSame(Granite("min(pump_kwh)", $"porosity = 0.45"), (await page.Chart("curves"))[0].Ys);
@@ -50,7 +54,8 @@ public sealed class PageTests(ComparedRocks rocks, Chromium chromium) : IClassFi
             await page.Evaluate<double[]>("document.querySelector('#heat-map .chart').data[0].z.flat()"));
 
         double[] Against(string baseline) => Numbers($"""
-            SELECT 100 * max(round_trip_efficiency) / (SELECT max(round_trip_efficiency) FROM {rocks.Beds} WHERE material = '{baseline}') - 100
+            SELECT 100 * max(round_trip_efficiency) /
+            (SELECT max(round_trip_efficiency) FROM {rocks.Beds} WHERE material = '{baseline}') - 100
             FROM {rocks.Beds} GROUP BY material ORDER BY 1 DESC
             """);
         AssertSame(Against("alumina"), (await page.Chart("ranking"))[0].Xs, 1e-4);
@@ -63,12 +68,15 @@ public sealed class PageTests(ComparedRocks rocks, Chromium chromium) : IClassFi
     {
         await using var page = await chromium.Open(rocks.Folder);
         double[] OfBestBeds(string column) => Numbers(
-            $"SELECT arg_max({column}, round_trip_efficiency) FROM {rocks.Beds} GROUP BY material ORDER BY max(round_trip_efficiency) DESC");
+            $"SELECT arg_max({column}, round_trip_efficiency) FROM {rocks.Beds} "
+            + "GROUP BY material ORDER BY max(round_trip_efficiency) DESC");
 
-        AssertSame(OfBestBeds("discharge_outlet_c"), [.. (await page.Chart("outlet")).Select(curve => curve.Ys[^1])], 1e-3);
-        AssertSame(OfBestBeds("round_trip_efficiency"), [.. (await page.Chart("cycles")).Select(curve => curve.Ys[2])], 1e-3);
+        async Task<double[]> EndsOf(string chart) => [.. (await page.Chart(chart)).Select(curve => curve.Ys[^1])];
+
+        AssertSame(OfBestBeds("discharge_outlet_c"), await EndsOf("outlet"), 1e-3);
+        AssertSame(OfBestBeds("round_trip_efficiency"), await EndsOf("cycles"), 1e-3);
         await page.Choose("outlet", "Phase", "charge");
-        AssertSame(OfBestBeds("charge_outlet_c"), [.. (await page.Chart("outlet")).Select(curve => curve.Ys[^1])], 1e-3);
+        AssertSame(OfBestBeds("charge_outlet_c"), await EndsOf("outlet"), 1e-3);
     }
 
     [Fact]
@@ -80,7 +88,8 @@ public sealed class PageTests(ComparedRocks rocks, Chromium chromium) : IClassFi
         Assert.Contains(ComparedRocks.OddRock, await page.Text("#answer table"));
         Assert.Contains(ComparedRocks.OddRock, await page.Text("#curves .legend"));
         Assert.Contains(ComparedRocks.OddRock, await page.Text("#ranking .yaxislayer-above"));
-        Assert.False(await page.Evaluate<bool>("'hacked' in window || !!document.querySelector('main img, main svg a, h1 b')"));
+        Assert.False(await page.Evaluate<bool>(
+            "'hacked' in window || !!document.querySelector('main img, main svg a, h1 b')"));
     }
 
     [Fact]
@@ -102,7 +111,8 @@ public sealed class PageTests(ComparedRocks rocks, Chromium chromium) : IClassFi
     {
         var folder = Run("uncertain-slag", "samples=256", "cycles=2");
         await using var page = await chromium.Open(folder);
-        var percentiles = Numbers($"SELECT unnest(quantile_cont(100 * round_trip_efficiency, [0.05, 0.95])) FROM {Duck.Files(folder, "beds")}");
+        var percentiles = Numbers(
+            $"SELECT unnest(quantile_cont(100 * round_trip_efficiency, [0.05, 0.95])) FROM {Duck.Files(folder, "beds")}");
 
         Assert.Contains(
             string.Create(CultureInfo.InvariantCulture, $"between {percentiles[0]:g4} % and {percentiles[1]:g4} %"),
@@ -120,15 +130,18 @@ public sealed class PageTests(ComparedRocks rocks, Chromium chromium) : IClassFi
     {
         var folder = Run("surplus-power", "repeats=3", "material=basalt");
         await using var page = await chromium.Open(folder);
-        var smallest = Duck.Query($"SELECT bed_id, volume_m3 FROM {Duck.Files(folder, "beds")} WHERE demand_met >= 0.9 ORDER BY 2")[0];
+        var smallest = Duck.Query(
+            $"SELECT bed_id, volume_m3 FROM {Duck.Files(folder, "beds")} WHERE demand_met >= 0.9 ORDER BY 2")[0];
 
-        Assert.Matches($@"The smallest tank that meets 90 % of the demand .*\(bed {smallest[0]}\)", await page.Text("#answer"));
+        Assert.Matches(
+            $@"The smallest tank that meets 90 % of the demand .*\(bed {smallest[0]}\)", await page.Text("#answer"));
         AssertSame([(double)smallest[1]!], (await page.Chart("curves"))[1].Xs, 1e-4);
         Assert.Equal(21, (await page.Chart("state-of-charge"))[0].Xs[^1]);
 
         await page.Choose("power", "Over", "a typical week");
         var flows = (await page.Chart("power")).ToDictionary(curve => curve.Name, curve => curve.Ys.Sum());
-        Assert.Equal(1, (flows["supply"] + flows["discharging"] + flows["unmet"]) / (flows["demand"] + flows["charging"] + flows["curtailed"]), 1e-3);
+        var spent = flows["demand"] + flows["charging"] + flows["curtailed"];
+        Assert.Equal(1, (flows["supply"] + flows["discharging"] + flows["unmet"]) / spent, 1e-3);
     }
 
     public void Dispose() => scratch.Dispose();
@@ -141,7 +154,8 @@ public sealed class PageTests(ComparedRocks rocks, Chromium chromium) : IClassFi
 
     private string Run(string example, params string[] settings)
     {
-        string[] options = ["--out", scratch.PathOf("out"), "--device", "cpu", .. settings.SelectMany(it => new[] { "--set", it })];
+        string[] options =
+            ["--out", scratch.PathOf("out"), "--device", "cpu", .. settings.SelectMany(it => new[] { "--set", it })];
         Tool.Run(["run", Checkout.PathOf("sweeps", example + ".toml"), .. options]).Succeeded();
         return scratch.PathOf("out");
     }
