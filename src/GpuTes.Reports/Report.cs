@@ -69,9 +69,10 @@ internal static class Report
         // Recorded all at once, which spares a rewrite of the manifest for each.
         string[] names = [FileName, .. prints.SelectMany(print => new[] { print.Stem + ".svg", print.Stem + ".png" })];
         folder.Update(manifest => manifest with { Files = [.. manifest.Files.Union(names)] });
+        Action[] jobs = [WritePage, .. prints.Select(Action (print) => () => WritePrint(print.Stem, print.Figure))];
         try
         {
-            Parallel.Invoke(options, [WritePage, .. prints.Select(Action (it) => () => WritePrint(it.Stem, it.Figure))]);
+            Parallel.Invoke(options, jobs);
         }
         catch (AggregateException errors)
         {

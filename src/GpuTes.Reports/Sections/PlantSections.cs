@@ -1,4 +1,3 @@
-using GpuTes.Analysis;
 using GpuTes.Beds;
 using GpuTes.Reports.Exploring;
 using GpuTes.Reports.Figures;

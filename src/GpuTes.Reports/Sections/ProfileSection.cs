@@ -57,15 +57,19 @@ internal static class ProfileSection
         IEnumerable<Trace> InTime(string column) =>
             moments.Select((moment, i) => TraceOf($"{Quantity.Number(moment.Key, 3)} h", moment, column, i));
 
+        IEnumerable<Trace> fluid = InTime("fluid_c").Select(it => it with { Name = null, Style = TraceStyle.Dashed });
         yield return ViewOf(
             $"during the {phase}",
             "Temperature (°C)",
-            [.. InTime("solid_c"), .. InTime("fluid_c").Select(it => it with { Name = null, Style = TraceStyle.Dashed })],
+            [.. InTime("solid_c"), .. fluid],
             $"during the last {phase}. Full lines are the filler, dashed lines the fluid.");
         if (bed.Bed.Melts)
         {
             yield return ViewOf(
-                $"melting during the {phase}", "Liquid fraction", InTime("liquid_fraction"), $"during the last {phase}.");
+                $"melting during the {phase}",
+                "Liquid fraction",
+                InTime("liquid_fraction"),
+                $"during the last {phase}.");
         }
 
         if (cycles.Length > 1)

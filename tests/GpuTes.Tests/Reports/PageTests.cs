@@ -111,8 +111,9 @@ public sealed class PageTests(ComparedRocks rocks, Chromium chromium)
     {
         var folder = Run("uncertain-slag", "samples=256", "cycles=2");
         await using var page = await chromium.Open(folder);
+        var beds = Duck.Files(folder, "beds");
         var percentiles = Numbers(
-            $"SELECT unnest(quantile_cont(100 * round_trip_efficiency, [0.05, 0.95])) FROM {Duck.Files(folder, "beds")}");
+            $"SELECT 100 * unnest(quantile_cont(round_trip_efficiency, [0.05, 0.95])) FROM {beds}");
 
         Assert.Contains(
             string.Create(CultureInfo.InvariantCulture, $"between {percentiles[0]:g4} % and {percentiles[1]:g4} %"),
