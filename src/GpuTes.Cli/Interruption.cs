@@ -27,7 +27,8 @@ internal sealed class Interruption : IDisposable
     private static void ExitSoon()
     {
         Thread.Sleep(Grace);
-        Console.Error.WriteLine("Interrupted. What was saved is kept: run the command again, without --overwrite, to continue.");
+        Console.Error.WriteLine(
+            "Interrupted. What was saved is kept. To continue, run the command again, without --overwrite.");
         Environment.Exit(ExitCode.Interrupted);
     }
 

@@ -4,7 +4,7 @@ using Spectre.Console;
 
 namespace GpuTes.Cli;
 
-/// <summary>Shows a run's progress: as a bar on a screen, and as a plain line now and then in a file or a pipe.</summary>
+/// <summary>Shows a run's progress: as a bar on a screen, and as a line now and then in a file or a pipe.</summary>
 internal static class ProgressDisplay
 {
     private const double FirstLineSeconds = 2;

@@ -34,7 +34,7 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Cancellation
         .WriteTo.Sink(new TerminalSink(this))
         .CreateLogger();
 
-    /// <summary>Standard error where a person watches it, so that it can be redrawn; null where it is redirected.</summary>
+    /// <summary>Standard error where a person watches it, so that it can be redrawn; otherwise null.</summary>
     public IAnsiConsole? Screen => ErrorIsScreen ? field ??= ConsoleOn(error, isScreen: true) : null;
 
     private bool OutputIsScreen { get; init; }

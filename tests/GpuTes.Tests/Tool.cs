@@ -27,7 +27,8 @@ internal static class Tool
         {
             using var output = new StringWriter();
             using var error = new StringWriter();
-            using var terminal = new Terminal(output, TextWriter.Synchronized(error), TestContext.Current.CancellationToken);
+            var interrupt = TestContext.Current.CancellationToken;
+            using var terminal = new Terminal(output, TextWriter.Synchronized(error), interrupt);
             var exitCode = Program.Run(arguments, terminal);
             return new ToolResult(exitCode, output.ToString(), error.ToString());
         }
@@ -37,6 +38,7 @@ internal static class Tool
         }
     }
 
-    /// <summary>The tool as a process of its own. Set its folder or environment, then pass it to ChildProcess.</summary>
-    public static ProcessStartInfo Command(params string[] arguments) => new("dotnet", [Checkout.ToolAssembly, .. arguments]);
+    /// <summary>The tool as a process of its own. Set its folder or environment, then give it to ChildProcess.</summary>
+    public static ProcessStartInfo Command(params string[] arguments) =>
+        new("dotnet", [Checkout.ToolAssembly, .. arguments]);
 }

@@ -3,58 +3,19 @@ using GpuTes.Results;
 
 namespace GpuTes.Cli.Commands;
 
-internal static class ExportCommand
+internal sealed class ExportCommand(Terminal terminal)
 {
-    public static Command Create(Terminal terminal)
-    {
-        Argument<string> dir = SharedOptions.Folder();
-        Option<string> table = new("--table")
-        {
-            Description = string.Join(", ", Tables.All) + ".",
-            DefaultValueFactory = _ => Tables.Beds,
-        };
-        Option<string> format = new Option<string>("--format") { Description = "[default: json for a .json file, else csv]" }
-            .AcceptOnlyFromAmong("csv", "json");
-        Option<string> file = new("--out") { Description = "The file to write. [default: standard output]", HelpName = "FILE" };
-        Option<string> columns = new("--columns") { Description = "The columns, with commas between. [default: all]" };
-        Command command = new("export", "Writes one table of a result folder as CSV or JSON.")
-        {
-            dir, table, format, file, columns,
-        };
-        command.SetAction(parsed =>
-        {
-            string? path = parsed.GetValue(file);
-            bool isJson = (parsed.GetValue(format) ?? Path.GetExtension(path)?.ToLowerInvariant()) is "json" or ".json";
-            string[] names = parsed.GetValue(columns)?.Split(',', StringSplitOptions.TrimEntries) ?? [];
-            Export(terminal, ResultFolder.Open(parsed.GetRequiredValue(dir)), parsed.GetRequiredValue(table), names, isJson, path);
-            return ExitCode.Done;
-        });
-        return command;
-    }
+    private readonly Argument<string> dir = SharedOptions.Folder();
+    private readonly Option<string> format = new("--format") { Description = "[default: csv; json for a .json file]" };
+    private readonly Option<string> columns = new("--columns") { Description = "Only these, with commas between." };
 
-    private static void Export(Terminal terminal, ResultFolder folder, string table, string[] names, bool isJson, string? path)
-    {
-        IReadOnlyList<ResultColumn> columns = folder.Columns(table, names);
-        IEnumerable<ResultRows> rows = folder.Read(table, names).Select(block =>
-        {
-            terminal.Interrupt.ThrowIfCancellationRequested();
-            return block;
-        });
-        if (!folder.IsComplete)
-        {
-            terminal.Log.Warning("The run is unfinished: {BedsDone:N0} of {BedCount:N0} beds.", folder.BedsDone, folder.BedCount);
-        }
+    private readonly Option<string> file =
+        new("--out") { Description = "The file to write. [default: standard output]", HelpName = "FILE" };
 
-        using StreamWriter? file = path is null ? null : CreateFile(path);
-        if (isJson)
-        {
-            TableExport.WriteJson(columns, rows, file ?? terminal.Out);
-        }
-        else
-        {
-            TableExport.WriteCsv(columns, rows, file ?? terminal.Out);
-        }
-    }
+    private readonly Option<string> table =
+        new("--table") { Description = string.Join(", ", Tables.All) + ".", DefaultValueFactory = _ => Tables.Beds };
+
+    public static Command Create(Terminal terminal) => new ExportCommand(terminal).Build();
 
     private static StreamWriter CreateFile(string path)
     {
@@ -65,5 +26,49 @@ internal static class ExportCommand
 
         Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(path))!);
         return new StreamWriter(path);
+    }
+
+    private Command Build()
+    {
+        Command command = new("export", "Writes one table of a result folder as CSV or JSON.")
+        {
+            dir, table, format.AcceptOnlyFromAmong("csv", "json"), file, columns,
+        };
+        command.SetAction(Export);
+        return command;
+    }
+
+    private void Export(ParseResult parsed)
+    {
+        ResultFolder folder = ResultFolder.Open(parsed.GetRequiredValue(dir));
+        string[] names = parsed.GetValue(columns)?.Split(',', StringSplitOptions.TrimEntries) ?? [];
+        IReadOnlyList<ResultColumn> chosen = folder.Columns(parsed.GetRequiredValue(table), names);
+        IEnumerable<ResultRows> rows = Interruptible(folder.Read(parsed.GetRequiredValue(table), names));
+        if (!folder.IsComplete)
+        {
+            terminal.Log.Warning("The run is unfinished: {Done:N0} of {All:N0} beds.", folder.BedsDone, folder.BedCount);
+        }
+
+        string? path = parsed.GetValue(file);
+        using StreamWriter? target = path is null ? null : CreateFile(path);
+        if ((parsed.GetValue(format) ?? Path.GetExtension(path)?.ToLowerInvariant()) is "json" or ".json")
+        {
+            TableExport.WriteJson(chosen, rows, target ?? terminal.Out);
+        }
+        else
+        {
+            TableExport.WriteCsv(chosen, rows, target ?? terminal.Out);
+        }
+    }
+
+    /// <summary>Also hands each block's memory on to the next, which keeps a large export small.</summary>
+    private IEnumerable<ResultRows> Interruptible(IEnumerable<ResultRows> blocks)
+    {
+        foreach (ResultRows block in blocks)
+        {
+            terminal.Interrupt.ThrowIfCancellationRequested();
+            yield return block;
+            block.Release();
+        }
     }
 }

@@ -69,7 +69,7 @@ internal sealed class RunCommand(Terminal terminal)
         else
         {
             terminal.Print($"{path} holds {folder.BedsDone:N0} of {folder.BedCount:N0} beds.");
-            terminal.Print("When all shards are done, the same command without --shard checks them and writes the report.");
+            terminal.Print("When all are done, the same command without --shard checks them and writes the report.");
         }
 
         return ExitCode.Done;
@@ -110,7 +110,8 @@ internal sealed class RunCommand(Terminal terminal)
         Shortlist shortlist = new(folder, objective: null, terminal.Interrupt);
         terminal.Print();
         terminal.Print(shortlist);
-        terminal.Print($"Results: {folder.Path} (Parquet files in {string.Join(", ", folder.Tables.Select(table => table + "/"))})");
+        string tables = string.Join(", ", folder.Tables.Select(table => table + "/"));
+        terminal.Print($"Results: {folder.Path} (Parquet files in {tables})");
         if (!skipsReport)
         {
             terminal.Print($"Report:  {Report.Write(shortlist, baseline: null, threadCount, terminal.Interrupt)}");

@@ -27,7 +27,7 @@ internal static class StatusCommand
         Line("Done", $"{done:N0} of {folder.BedCount:N0} beds ({Math.Floor(100.0 * done / folder.BedCount)} %)");
         Line("Missing", missing == 0 ? null : $"{missing:N0} beds: {Listed(status.Missing)}");
         Line("Damaged", Listed(status.Damaged.Select(part => $"beds {part.Beds}")));
-        Line("Running", Listed(status.AtWork.Select(shard => shard == Shard.Whole ? "the whole sweep" : $"shard {shard}")));
+        Line("Running", status.AtWork.Contains(Shard.Whole) ? "the whole sweep" : Listed(status.AtWork));
         Line("Shards", Listed(status.UnfinishedShards.Select(shard => $"{shard} unfinished")));
         Line("Devices", Listed(manifest.Devices.Select(device => $"{device.Name} ({device.Description})")));
         Line("Time", ProgressDisplay.Describe(TimeSpan.FromSeconds(manifest.Timings.Seconds)));
@@ -49,6 +49,7 @@ internal static class StatusCommand
     private static string Listed<T>(IEnumerable<T> items)
     {
         T[] all = [.. items];
-        return string.Join(", ", all.Take(MostListed)) + (all.Length > MostListed ? $" and {all.Length - MostListed} more" : "");
+        string rest = all.Length > MostListed ? $" and {all.Length - MostListed} more" : "";
+        return string.Join(", ", all.Take(MostListed)) + rest;
     }
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using GpuTes.Clusters;
+using GpuTes.Devices;
 using GpuTes.Results;
 using GpuTes.Runs;
 using GpuTes.Sweeps;
@@ -20,7 +21,7 @@ internal sealed class SubmitCommand(Terminal terminal)
     private readonly Option<bool> noReport = SharedOptions.NoReport();
     private readonly Option<string> partition = new("--partition") { Description = "The Slurm partition." };
     private readonly Option<string> account = new("--account") { Description = "The Slurm account." };
-    private readonly Option<string> time = new("--time") { Description = "The time limit of a shard, such as 8:00:00." };
+    private readonly Option<string> time = new("--time") { Description = "A shard's time limit, such as 8:00:00." };
     private readonly Option<string> memory = new("--mem") { Description = "The memory of a shard, such as 2G." };
     private readonly Option<bool> dryRun = new("--dry-run") { Description = "Prints the script, and changes nothing." };
 
@@ -28,7 +29,7 @@ internal sealed class SubmitCommand(Terminal terminal)
         new Option<int?>("--gpus") { Description = "GPUs for each shard." }.Between(0, MaxGpus);
 
     private readonly Option<int?> shards =
-        new Option<int?>("--shards") { Description = "The number of jobs.", Required = true }.Between(1, Shard.MaxCount);
+        new Option<int?>("--shards") { Description = "How many jobs.", Required = true }.Between(1, Shard.MaxCount);
 
     public static Command Create(Terminal terminal) => new SubmitCommand(terminal).Build();
 
@@ -60,6 +61,7 @@ internal sealed class SubmitCommand(Terminal terminal)
         string folder = parsed.GetValue(outFolder) ?? SharedOptions.DefaultFolder(file);
         int count = parsed.GetValue(shards)!.Value;
         bool isDry = parsed.GetValue(dryRun);
+        DeviceCatalog.CheckNames(parsed.GetRequiredValue(device));
         Submission submission = new(sweep, folder, count, parsed.GetValue(overwrite));
         List<int> unfinished = submission.UnfinishedShards(terminal.Interrupt);
 
@@ -84,6 +86,7 @@ internal sealed class SubmitCommand(Terminal terminal)
         }
         else
         {
+            Sbatch.Check(array);
             submission.PrepareFolder(terminal.Log, terminal.Interrupt);
             string job = Sbatch.Submit(array, folder);
             terminal.Print($"Submitted {unfinished.Count} of {count} shards as job {job}.");

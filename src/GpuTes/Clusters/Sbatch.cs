@@ -9,26 +9,32 @@ namespace GpuTes.Clusters;
 internal static class Sbatch
 {
     /// <summary>The subfolder of a result folder for what the jobs print.</summary>
-    public const string LogFolder = "slurm";
+    private const string LogFolder = "slurm";
+
+    /// <summary>Throws where Slurm is missing or would refuse the script. Submits nothing.</summary>
+    public static void Check(string script) => Call(script, ["--test-only"]);
 
     /// <summary>Submits a script, and returns the job's id.</summary>
     /// <param name="afterJob">A job that has to succeed first. Should it fail, this one is cancelled.</param>
     public static string Submit(string script, string folder, string? afterJob = null)
     {
         string logs = Directory.CreateDirectory(Path.Combine(folder, LogFolder)).FullName;
-        ProcessStartInfo command = new("sbatch", ["--parsable", "--output=" + OutputPattern(logs)])
+        string[] order = afterJob is null ? [] : [$"--dependency=afterok:{afterJob}", "--kill-on-invalid-dep=yes"];
+        string output = Call(script, ["--parsable", "--output=" + OutputPattern(logs), .. order]);
+
+        // On a federated cluster the cluster's name follows the id.
+        return output.Trim().Split('\n')[^1].Split(';')[0];
+    }
+
+    private static string Call(string script, string[] options)
+    {
+        ProcessStartInfo command = new("sbatch", options)
         {
             RedirectStandardInput = true,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
             StandardInputEncoding = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false),
         };
-        if (afterJob is not null)
-        {
-            command.ArgumentList.Add($"--dependency=afterok:{afterJob}");
-            command.ArgumentList.Add("--kill-on-invalid-dep=yes");
-        }
-
         using Process process = Start(command);
         Task<string> error = process.StandardError.ReadToEndAsync();
         try
@@ -43,10 +49,8 @@ internal static class Sbatch
 
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
-
-        // On a federated cluster the cluster's name follows the id.
         return process.ExitCode == 0
-            ? output.Trim().Split('\n')[^1].Split(';')[0]
+            ? output
             : throw new RunFailedException($"Slurm refused the job: {error.Result.Trim()}");
     }
 
@@ -64,7 +68,7 @@ internal static class Sbatch
         catch (Win32Exception error)
         {
             throw new RunFailedException(
-                "sbatch is not on the PATH. Submit from a Slurm login node, or print the script with --dry-run.", error);
+                "sbatch is not on the PATH. Submit from a login node, or print the script with --dry-run.", error);
         }
     }
 }

@@ -6,14 +6,14 @@ namespace GpuTes.Clusters;
 internal sealed partial record SlurmRequest(
     string? Partition, string? Account, string? TimeLimit, string? Memory, int? Cpus, int? Gpus)
 {
-    /// <summary>The options for sbatch. It reads them from a script by rules of its own, so only plain words pass.</summary>
+    /// <summary>The options for sbatch. It has its own rules for quoting, so only plain words pass.</summary>
     public IEnumerable<string> Options()
     {
         string?[] options =
         [
             Checked("--partition", Partition, NamePattern(), "a name such as gpu"),
             Checked("--account", Account, NamePattern(), "a name such as solar-lab"),
-            Checked("--time", TimeLimit, TimePattern(), "minutes, hours:minutes:seconds or days-hours, such as 8:00:00"),
+            Checked("--time", TimeLimit, TimePattern(), "minutes, h:min:s or days-hours, such as 8:00:00"),
             Checked("--mem", Memory, MemoryPattern(), "a size such as 2G"),
             Cpus is null ? null : $"--cpus-per-task={Cpus}",
             Gpus is null or 0 ? null : $"--gres=gpu:{Gpus}",

@@ -22,7 +22,7 @@ internal sealed class Submission(Sweep sweep, string folder, int shardCount, boo
         return Shard.WithAnyOf(missing, shardCount, sweep.BedCount).ConvertAll(shard => shard.Index);
     }
 
-    /// <summary>Makes or repairs the folder, so that the jobs find the sweep in it and status can follow them.</summary>
+    /// <summary>Makes or repairs the folder, so that jobs find the sweep in it and status can follow them.</summary>
     public void PrepareFolder(ILogger console, CancellationToken cancellation)
     {
         using RunLog log = new(console);

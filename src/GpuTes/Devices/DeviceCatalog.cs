@@ -55,6 +55,10 @@ internal static class DeviceCatalog
         }
     }
 
+    /// <summary>Refuses a name that no machine could have, for a run that takes place elsewhere.</summary>
+    public static void CheckNames(string selection) =>
+        Array.ForEach(selection.Split(',', StringSplitOptions.TrimEntries), name => Parse(name));
+
     /// <summary>Every candidate that passes the self-check, or else the CPU, with the reasons in the log.</summary>
     public static IReadOnlyList<IDevice> Choose(IEnumerable<Func<IDevice>> candidates, int threads, ILogger log)
     {

@@ -16,7 +16,8 @@ internal static class BedStatus
 /// <param name="Message">Why the bed is not ok.</param>
 internal readonly record struct BedOutcome(BedSolution? Solution, string? Message, string? Device)
 {
-    public string Status => Solution is null ? BedStatus.Failed : Message is null ? BedStatus.Ok : BedStatus.NotConverged;
+    public string Status =>
+        Solution is null ? BedStatus.Failed : Message is null ? BedStatus.Ok : BedStatus.NotConverged;
 
     public static BedOutcome Failure(string why, string? device = null) => new(null, why, device);
 

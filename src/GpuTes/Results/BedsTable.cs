@@ -33,7 +33,7 @@ internal sealed class BedsTable
     }
 
     public static ResultColumn BedId { get; } =
-        new("bed_id", "", "The bed's place in the sweep, from 0, with the last axis running fastest", ColumnKind.Integer);
+        new("bed_id", "", "The bed's place in the sweep, from 0; the last axis runs fastest", ColumnKind.Integer);
 
     public static IReadOnlyList<ResultColumn> StatusColumns { get; } =
     [

@@ -2,13 +2,13 @@ using System.Diagnostics;
 
 namespace GpuTes.Results;
 
-/// <summary>Locks between the processes that share a result folder. The system frees them when a process dies.</summary>
+/// <summary>Locks between the processes that share a result folder. They end with the process that has them.</summary>
 internal static class FolderLock
 {
     private const string Extension = ".lock";
     private static readonly TimeSpan Patience = TimeSpan.FromMinutes(5);
 
-    /// <summary>Waits for the lock that is held briefly, to change the manifest or to take or test other locks.</summary>
+    /// <summary>Waits for the lock that is held briefly, to change the manifest or take or test other locks.</summary>
     public static IDisposable Gate(string folder) => Wait(folder, "gate");
 
     public static IDisposable Wait(string folder, string name)
@@ -60,5 +60,7 @@ internal static class FolderLock
 
     /// <summary>A sharing violation on Windows, and EWOULDBLOCK elsewhere.</summary>
     private static bool IsLocked(IOException error) =>
-        error.HResult == (OperatingSystem.IsWindows() ? unchecked((int)0x80070020) : OperatingSystem.IsLinux() ? 11 : 35);
+        OperatingSystem.IsWindows()
+            ? error.HResult == unchecked((int)0x80070020)
+            : error.HResult == (OperatingSystem.IsLinux() ? 11 : 35);
 }

@@ -61,7 +61,7 @@ internal sealed record Manifest(
 
     /// <summary>Changes the manifest on disk. The caller holds the folder's gate.</summary>
     public static void Update(string folder, Func<Manifest, Manifest> change) =>
-        change(Read(folder) ?? throw new IOException($"{Path.Combine(folder, FileName)} has been removed.")).Write(folder);
+        change(Read(folder) ?? throw new IOException($"{folder} has lost its {FileName}.")).Write(folder);
 
     public void Write(string folder) =>
         DurableFile.Write(folder, FileName, JsonSerializer.SerializeToUtf8Bytes(this, ManifestJson.Default.Manifest));
@@ -100,6 +100,9 @@ internal sealed record Verification(
     WriteIndented = true,
     RespectNullableAnnotations = true,
     RespectRequiredConstructorParameters = true,
-    Converters = [typeof(JsonStringEnumConverter<ColumnKind>)])]
+    Converters = [typeof(KindConverter)])]
 [JsonSerializable(typeof(Manifest))]
-internal sealed partial class ManifestJson : JsonSerializerContext;
+internal sealed partial class ManifestJson : JsonSerializerContext
+{
+    internal sealed class KindConverter() : JsonStringEnumConverter<ColumnKind>(JsonNamingPolicy.SnakeCaseLower);
+}

@@ -32,9 +32,9 @@ internal static class Metrics
             (_, in cycle) => cycle.ChargeEfficiency),
         (new("discharge_efficiency", "", "Discharged heat over what the same flow would gain from cold to hot"),
             (_, in cycle) => cycle.DischargeEfficiency),
-        (new("round_trip_efficiency", "", "Discharged over offered heat; null where the store fell by over 1 % of offered"),
+        (new("round_trip_efficiency", "", "Discharged over offered heat; null if the store fell by over 1 % of that"),
             (_, in cycle) => cycle.RoundTripEfficiency),
-        (new("exergy_efficiency", "", "Flow exergy discharged, less pump work, over that charged; null as the round trip"),
+        (new("exergy_efficiency", "", "Flow exergy discharged, less pump work, over that charged; null likewise"),
             (_, in cycle) => cycle.ExergyEfficiency),
         (new("utilization", "", "Discharged heat over capacity; over a schedule or a plant's series, full cycles"),
             (bed, in cycle) => cycle.Discharge.Heat / bed.Capacity),
@@ -46,7 +46,7 @@ internal static class Metrics
 
     public static IReadOnlyList<Metric> All { get; } =
     [
-        new("capacity_kwh", "kWh", "Heat in one tank's filler and held fluid between cold and hot, latent heat included",
+        new("capacity_kwh", "kWh", "Heat in one tank's filler and fluid between cold and hot, latent heat included",
             (bed, _) => bed.Capacity / KilowattHour),
         .. PerCycle.Select(metric => new Metric(metric.Column.Name, metric.Column.Unit, metric.Column.Meaning,
             (bed, solution) => metric.Of(bed, solution.Last))),

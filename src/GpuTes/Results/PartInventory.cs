@@ -34,7 +34,7 @@ internal sealed record PartInventory(IReadOnlyList<Part> Parts, IReadOnlyList<Pa
         return new PartInventory(parts, strays);
     }
 
-    /// <summary>Reads every byte of the parts, and returns those with a file that does not match its checksum.</summary>
+    /// <summary>Reads every byte of the parts, and returns those with a file that fails its checksum.</summary>
     public static List<Part> Damaged(string folder, IEnumerable<Part> parts, CancellationToken cancellation) =>
     [
         .. parts.AsParallel().AsOrdered().WithCancellation(cancellation)

@@ -3,7 +3,7 @@ using GpuTes.Sweeps;
 
 namespace GpuTes.Results;
 
-/// <summary>The results of a sweep on disk, as they stood when the folder was opened. The run need not be done.</summary>
+/// <summary>A sweep's results on disk, as they stood when the folder was opened. The run need not be done.</summary>
 public sealed class ResultFolder
 {
     internal const string SweepFile = "sweep.toml";
@@ -53,12 +53,13 @@ public sealed class ResultFolder
     /// <exception cref="InputException">There is no such table.</exception>
     public IReadOnlyList<ResultColumn> Columns(string table) =>
         Manifest.Tables.GetValueOrDefault(table) ?? throw new InputException(
-            $"{Path} has no table \"{table}\", only {string.Join(", ", Tables)}. The sweep's [output] section adds more.");
+            $"{Path} has no table \"{table}\", only {string.Join(", ", Tables)}. "
+            + "The sweep's [output] section adds more.");
 
     /// <summary>Reads a table in the order of its beds, some thousands of rows at a time.</summary>
     /// <param name="table">One of <see cref="Tables"/>.</param>
     /// <param name="columns">The columns to read; all of them where none is named.</param>
-    /// <exception cref="InputException">There is no such table or column, or a file of the table is damaged.</exception>
+    /// <exception cref="InputException">There is no such table or column, or a file is damaged.</exception>
     public IEnumerable<ResultRows> Read(string table, params string[] columns) =>
         Read(table, Columns(table, columns), Inventory.Parts);
 

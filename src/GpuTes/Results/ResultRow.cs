@@ -14,7 +14,8 @@ public readonly struct ResultRow
 
     /// <summary>The value of a numeric column, or null where it has none. A flag is 0 or 1.</summary>
     /// <exception cref="InputException">There is no such column, or it holds text.</exception>
-    public double? Number(string column) => rows.Numbers(column)[index] is double value and not double.NaN ? value : null;
+    public double? Number(string column) =>
+        rows.Numbers(column)[index] is double value and not double.NaN ? value : null;
 
     /// <summary>The value of a text column, or null where it has none.</summary>
     /// <exception cref="InputException">There is no such column, or it holds numbers.</exception>

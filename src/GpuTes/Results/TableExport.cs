@@ -87,5 +87,7 @@ internal static class TableExport
     }
 
     private static string Defused(string text) =>
-        text.AsSpan().TrimStart().TrimStart('"') is [char first, ..] && FormulaStarts.Contains(first) ? "'" + text : text;
+        text.AsSpan().TrimStart().TrimStart('"') is [char first, ..] && FormulaStarts.Contains(first)
+            ? "'" + text
+            : text;
 }

@@ -31,11 +31,13 @@ internal sealed class TableSet
 
     private void CheckRankable(string name)
     {
-        string[] numeric = [.. beds.Columns.Where(column => column.Kind != ColumnKind.Text).Select(column => column.Name)];
+        string[] numeric =
+            [.. beds.Columns.Where(column => column.Kind != ColumnKind.Text).Select(column => column.Name)];
         if (!numeric.Contains(name))
         {
             string nearest = GpuTes.Names.Nearest(name, numeric) ?? "round_trip_efficiency";
-            throw new InputException($"rank_by = \"{name}\" is no numeric column of the results. Did you mean \"{nearest}\"?");
+            throw new InputException(
+                $"rank_by = \"{name}\" is no numeric column of the results. Did you mean \"{nearest}\"?");
         }
     }
 }

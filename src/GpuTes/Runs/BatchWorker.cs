@@ -18,7 +18,7 @@ internal sealed class BatchWorker<T>(Assignment<T> work, BedQueue queue, DeviceH
 
     private const double SlowBedSeconds = 60;
 
-    /// <summary>Recorded rows in the batches of all workers: some 150 MB, with the solutions that they come from.</summary>
+    /// <summary>Recorded rows in the batches of all workers: some 150 MB, with the solutions behind them.</summary>
     private const double RowsInFlight = 1e6;
 
     /// <summary>Recorded rows of one batch: about those of a part.</summary>
@@ -29,7 +29,7 @@ internal sealed class BatchWorker<T>(Assignment<T> work, BedQueue queue, DeviceH
     /// <summary>Full lanes, unless the work is so small that other workers would then have nothing.</summary>
     private readonly int smallestBatch = (int)Math.Clamp(Math.Ceiling(queue.Waiting * share), 1, health.Device.Lanes);
 
-    /// <summary>Measured over estimated time of the last batch. Until there is one, the device is taken to be slow.</summary>
+    /// <summary>Measured over estimated time of the last batch. Until there is one, the device may be slow.</summary>
     private double slowness = 30;
 
     public void Run(CancellationToken cancellation)
@@ -48,7 +48,7 @@ internal sealed class BatchWorker<T>(Assignment<T> work, BedQueue queue, DeviceH
         }
     }
 
-    /// <summary>Half a fair share of what waits, so that batches shrink towards the end and all workers end together.</summary>
+    /// <summary>Half a fair share of what waits: batches shrink towards the end, so workers end together.</summary>
     private int ClaimSize()
     {
         double rounds = Math.Max(1, Math.Ceiling(queue.Waiting * share / 2 / smallestBatch));
@@ -118,7 +118,7 @@ internal sealed class BatchWorker<T>(Assignment<T> work, BedQueue queue, DeviceH
         }
     }
 
-    /// <summary>Where the solver itself throws, halving finds the bed to blame, so that one bed cannot stop a sweep.</summary>
+    /// <summary>Where the solver throws, halving finds the bed to blame, so that one bed cannot stop a sweep.</summary>
     private void Solve(List<BedModel> beds, List<int> places, BedOutcome[] outcomes, CancellationToken cancellation)
     {
         try

@@ -16,7 +16,7 @@ internal readonly record struct BedCost(double Updates, double Rows)
     /// <summary>Why the bed is not even tried; null where it is.</summary>
     public string? WhyRefused => Updates <= Workload.MaxCellUpdates
         ? null
-        : $"Not run: it needs about {Rounded(Updates)} cell updates, and the limit is {Rounded(Workload.MaxCellUpdates)}"
+        : $"Not run: it needs about {Rounded(Updates)} cell updates; the limit is {Rounded(Workload.MaxCellUpdates)}"
             + " a bed. Use scheme \"march\", fewer cells or cycles, shorter phases or a wider tolerance.";
 
     public static BedCost Of(BedModel bed)

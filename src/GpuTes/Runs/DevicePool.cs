@@ -6,9 +6,10 @@ using Serilog;
 
 namespace GpuTes.Runs;
 
-/// <summary>Devices that share one queue of beds. A batch that fails is retried smaller, or on another device.</summary>
+/// <summary>Devices that share one queue of beds. A batch that fails is retried smaller, or elsewhere.</summary>
 /// <param name="lastResort">Opens a device for when all others have failed.</param>
-internal sealed class DevicePool(IEnumerable<IDevice> devices, ILogger log, Func<IDevice>? lastResort = null) : IDisposable
+internal sealed class DevicePool(IEnumerable<IDevice> devices, ILogger log, Func<IDevice>? lastResort = null)
+    : IDisposable
 {
     private readonly List<DeviceHealth> members = [.. devices.Select(device => new DeviceHealth(device, log))];
 
@@ -62,7 +63,8 @@ internal sealed class DevicePool(IEnumerable<IDevice> devices, ILogger log, Func
         return [members[^1]];
     }
 
-    private void Drain<T>(Assignment<T> work, BedQueue queue, List<DeviceHealth> working, CancellationToken cancellation)
+    private void Drain<T>(
+        Assignment<T> work, BedQueue queue, List<DeviceHealth> working, CancellationToken cancellation)
     {
         double lanes = working.Sum(member => (double)member.Device.Workers * member.Device.Lanes);
         using CancellationTokenSource stop = CancellationTokenSource.CreateLinkedTokenSource(cancellation);

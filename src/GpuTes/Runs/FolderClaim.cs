@@ -12,7 +12,7 @@ internal sealed class FolderClaim : IDisposable
 
     private FolderClaim(IDisposable held) => this.held = held;
 
-    /// <exception cref="InputException">The folder is in use, or holds something else. It is then unchanged.</exception>
+    /// <exception cref="InputException">The folder is in use, or holds something else. It is left as it is.</exception>
     public static FolderClaim Take(string folder, Sweep sweep, TableSet tables, Shard shard, bool overwrite)
     {
         FolderContents.CheckUsable(folder, sweep, overwrite);
@@ -26,7 +26,7 @@ internal sealed class FolderClaim : IDisposable
         {
             string shards = others[0] == Shard.Whole ? "" : $" (shard {string.Join(", ", others)})";
             throw new InputException(
-                $"Another process is already running in {folder}{shards}. Wait for it, stop it, or use another folder.");
+                $"Another process is already running in {folder}{shards}. Wait for it, or use another folder.");
         }
 
         if (others.Count == 0)

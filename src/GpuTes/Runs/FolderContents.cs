@@ -20,8 +20,9 @@ internal static class FolderContents
 
         // The manifest is a run's first file, so it is looked for last: another shard may be starting just now.
         bool hasFiles = Directory.Exists(folder)
-            && Directory.EnumerateFileSystemEntries(folder).Any(path => Path.GetFileName(path) != DurableFile.WorkFolder);
-        string? inTheWay = OwnFiles(sweep).Append("report.html").FirstOrDefault(name => Path.Exists(Path.Combine(folder, name)));
+            && new DirectoryInfo(folder).EnumerateFileSystemInfos().Any(entry => entry.Name != DurableFile.WorkFolder);
+        string? inTheWay = OwnFiles(sweep).Append("report.html")
+            .FirstOrDefault(name => Path.Exists(Path.Combine(folder, name)));
         if (!hasFiles || Manifest.Read(folder) is not null)
         {
             return;
@@ -30,7 +31,7 @@ internal static class FolderContents
         if (inTheWay is not null)
         {
             throw new InputException(
-                $"{folder} is not a result folder, and a run would replace its {inTheWay}. Use another folder with --out.");
+                $"{folder} is not a result folder, and a run would replace its {inTheWay}. Use another with --out.");
         }
 
         if (!overwrite)
@@ -47,7 +48,8 @@ internal static class FolderContents
         if (found.SweepHash != sweep.Hash)
         {
             IEnumerable<string> differences = Differences(folder, sweep).Select(line => "\n  " + line);
-            throw new InputException($"{folder} holds the results of a different sweep:{string.Concat(differences)}\n{WaysOut}");
+            throw new InputException(
+                $"{folder} holds the results of a different sweep:{string.Concat(differences)}\n{WaysOut}");
         }
 
         IEnumerable<string> stored = found.Tables.Values.SelectMany(columns => columns).Select(column => column.Name);
@@ -108,7 +110,7 @@ internal static class FolderContents
         }
     }
 
-    /// <summary>Removes the shard's unfinished and damaged parts, or all of its parts, and returns those that stay.</summary>
+    /// <summary>Removes the unfinished and damaged parts of these beds, or all, and returns those that stay.</summary>
     public static List<Part> Repair(
         string folder, TableSet tables, List<BedRange> beds, bool keepNone, ILogger log, CancellationToken cancellation)
     {
@@ -134,10 +136,11 @@ internal static class FolderContents
 
     private static IReadOnlyList<string> Differences(string folder, Sweep sweep)
     {
-        string unknown = $"its {ResultFolder.SweepFile} is no longer the one that was run, so the difference is unknown";
+        string unknown = $"its {ResultFolder.SweepFile} has been changed too, so the difference is unknown";
         try
         {
-            IReadOnlyList<string> differences = sweep.DifferencesFrom(Sweep.Load(Path.Combine(folder, ResultFolder.SweepFile)));
+            Sweep stored = Sweep.Load(Path.Combine(folder, ResultFolder.SweepFile));
+            IReadOnlyList<string> differences = sweep.DifferencesFrom(stored);
             return differences.Count > 0 ? differences : [unknown];
         }
         catch (InputException)

@@ -4,7 +4,7 @@ using GpuTes.Results;
 
 namespace GpuTes.Runs;
 
-/// <summary>Saves solved batches as parts, on threads of its own, so that the solvers do not wait for the disk.</summary>
+/// <summary>Saves solved batches as parts, on threads of its own, so that solvers do not wait for the disk.</summary>
 internal sealed class PartWriter : IDisposable
 {
     /// <summary>A writer keeps up with about this many solving threads.</summary>

@@ -24,7 +24,7 @@ internal readonly record struct Shard(int Index, int Count)
         && count <= MaxCount
             ? new Shard(index, count)
             : throw new InputException(
-                $"--shard {text} must be I/N, with I from 0 to N - 1 and N at most {MaxCount}. The first of four is 0/4.");
+                $"--shard {text} must be I/N, with I from 0 to N - 1 and N up to {MaxCount}. The first of 4 is 0/4.");
 
     /// <summary>Those of so many shards that have any of these beds.</summary>
     public static List<Shard> WithAnyOf(List<BedRange> beds, int count, long bedCount) =>

@@ -15,7 +15,7 @@ public sealed class Simulator : IDisposable
     private readonly DevicePool pool;
 
     /// <summary>Opens devices. A GPU takes a moment, so keep the simulator for many sweeps.</summary>
-    /// <param name="device">As the tool's <c>--device</c>: <c>auto</c>, <c>cpu</c>, <c>cuda:0,cpu</c> and so on.</param>
+    /// <param name="device">As the tool's <c>--device</c>, such as <c>cpu</c> or <c>cuda:0,cuda:1</c>.</param>
     /// <param name="threads">CPU threads; null for all cores.</param>
     /// <exception cref="InputException">A device is unknown or missing.</exception>
     public Simulator(string device = "auto", int? threads = null)
@@ -24,7 +24,7 @@ public sealed class Simulator : IDisposable
         pool = DevicePool.Open(device, threads, runLog.Log);
     }
 
-    /// <summary>Runs a sweep into a folder, or continues it there. Beds solved before a cancellation are kept.</summary>
+    /// <summary>Runs a sweep into a folder, or continues it there. A cancellation keeps what is solved.</summary>
     /// <param name="sweep">The beds to solve.</param>
     /// <param name="folder">A new or empty folder, or one that holds this sweep's results.</param>
     /// <param name="overwrite">Replaces the results in the folder instead of continuing them.</param>
@@ -43,7 +43,7 @@ public sealed class Simulator : IDisposable
         return run.Solve(pool, progress is null ? null : progress.Report, cancellation);
     }
 
-    /// <summary>Solves a sweep's beds as they are asked for, and yields their rows of the beds table in order.</summary>
+    /// <summary>Solves a sweep's beds as they are asked for, and yields their rows of <c>beds</c> in order.</summary>
     /// <param name="sweep">The beds to solve.</param>
     /// <param name="cancellation">Stops the solving.</param>
     /// <exception cref="RunFailedException">The devices failed.</exception>
@@ -55,7 +55,8 @@ public sealed class Simulator : IDisposable
         for (long first = 0; first < sweep.BedCount; first += block)
         {
             BedRange beds = new(first, Math.Min(first + block, sweep.BedCount));
-            List<ResultRows> batches = Solve(sweep, beds, (id, points, outcomes) => table.Rows(id, points, outcomes), cancellation);
+            List<ResultRows> batches =
+                Solve(sweep, beds, (id, points, outcomes) => table.Rows(id, points, outcomes), cancellation);
             foreach (ResultRow row in batches.SelectMany(rows => rows))
             {
                 yield return row;
@@ -88,7 +89,10 @@ public sealed class Simulator : IDisposable
 
     /// <summary>What each batch of the beds is turned into, in order.</summary>
     private List<T> Solve<T>(
-        Sweep sweep, BedRange beds, Func<long, IReadOnlyList<BedPoint>, BedOutcome[], T> convert, CancellationToken cancellation)
+        Sweep sweep,
+        BedRange beds,
+        Func<long, IReadOnlyList<BedPoint>, BedOutcome[], T> convert,
+        CancellationToken cancellation)
     {
         SortedList<long, T> batches = [];
         Assignment<BedPoint> work = new(sweep.Point, point => point.Bed, (first, points, outcomes) =>

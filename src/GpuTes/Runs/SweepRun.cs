@@ -58,7 +58,9 @@ internal sealed class SweepRun : IDisposable
                 Record(RunState.Running, pool);
                 Announce(pool, count, doneBefore);
                 new Pipeline(sweep, tables, pool, writer).Run(
-                    missing, (solved, rate) => progress?.Invoke(new RunProgress(doneBefore + solved, count, rate)), cancellation);
+                    missing,
+                    (solved, rate) => progress?.Invoke(new RunProgress(doneBefore + solved, count, rate)),
+                    cancellation);
             }
 
             ending = RunState.Running;
@@ -115,12 +117,14 @@ internal sealed class SweepRun : IDisposable
     {
         // DriveInfo takes any folder on Unix, but on Windows no network share.
         string path = Path.GetFullPath(folder);
-        double free = path.StartsWith(@"\\", StringComparison.Ordinal) ? double.MaxValue : new DriveInfo(path).AvailableFreeSpace;
+        bool isShare = path.StartsWith(@"\\", StringComparison.Ordinal);
+        double free = isShare ? double.MaxValue : new DriveInfo(path).AvailableFreeSpace;
         double needed = new SweepForecast(sweep, BedsForecast).Bytes * beds / sweep.BedCount;
         if (needed > free)
         {
             Log.Warning(
-                "The results need about {Needed:N0} MB, and the disk has {Free:N0} MB free. If it fills, the run stops and can be continued.",
+                "The results need about {Needed:N0} MB, and the disk has {Free:N0} MB free. "
+                + "If it fills, the run stops and can be continued.",
                 needed / 1e6, free / 1e6);
         }
     }
@@ -136,7 +140,7 @@ internal sealed class SweepRun : IDisposable
         }
         catch (IOException) when (ending == RunState.Failed)
         {
-            // On a full disk this write fails too. The first error is the one to report, and the parts tell what is done.
+            // On a full disk this write fails too. The first error is the one to report.
         }
     }
 
@@ -144,7 +148,7 @@ internal sealed class SweepRun : IDisposable
     {
         using IDisposable gate = FolderLock.Gate(folder);
         bool isComplete = PartInventory.Take(folder, tables.Names).BedCount == sweep.BedCount;
-        IEnumerable<DeviceUsed> devices = pool.Devices.Select(device => new DeviceUsed(device.Name, device.Description));
+        DeviceUsed[] devices = [.. pool.Devices.Select(device => new DeviceUsed(device.Name, device.Description))];
         Manifest.Update(folder, manifest => manifest with
         {
             State = isComplete ? RunState.Complete : state,

@@ -11,7 +11,7 @@ internal sealed record SolvedBatch(BedRange Beds, ResultRows[] Tables)
     public long Cells { get; } = Tables.Sum(rows => (long)rows.Count * rows.Columns.Count);
 }
 
-/// <summary>Gathers batches, which end in any order, into stretches of consecutive beds that can each be a part.</summary>
+/// <summary>Gathers batches, which end in any order, into stretches of consecutive beds, one for each part.</summary>
 internal sealed class UnsavedBatches
 {
     /// <summary>24 MB, or some 30,000 rows of the beds table.</summary>

@@ -56,7 +56,7 @@ internal static class Verifier
         Output = OutputOptions.None,
     });
 
-    /// <summary>Reservoir sampling among the solved beds, with a fixed seed, so that a second check is the same.</summary>
+    /// <summary>Reservoir sampling among the solved beds, seeded so that a second check is the same.</summary>
     private static ResultRows Sample(ResultFolder folder, int count)
     {
         string[] columns = ["bed_id", .. Efficiencies, .. Outlets];

@@ -27,7 +27,8 @@ public sealed class CommandLineTests : IDisposable
     [Fact]
     public void Results_go_to_standard_output_and_progress_to_standard_error_as_plain_lines()
     {
-        scratch.Write("my rock.toml", RockSweep.Text().Replace("\"Rock\"", "\"[red]Rock\\u001b[2J\"", StringComparison.Ordinal));
+        var title = @"[red]Rock\u001b[2J";
+        scratch.Write("my rock.toml", RockSweep.Text().Replace("Rock", title, StringComparison.Ordinal));
         var command = Tool.Command("run", "my rock.toml", "--no-report");
         command.WorkingDirectory = scratch.Root;
 

@@ -4,7 +4,7 @@ using GpuTes.Tests.Runs;
 
 namespace GpuTes.Tests.Cli;
 
-/// <summary>Runs a copy of the script in a checkout of its own, whose project hands on to the tool under test.</summary>
+/// <summary>Runs a copy of the script in a checkout of its own, whose project calls the tool under test.</summary>
 public sealed class RunSweepScriptTests : IDisposable
 {
     private readonly ScratchFolder scratch = new();
@@ -18,7 +18,9 @@ public sealed class RunSweepScriptTests : IDisposable
         scratch.Write("a checkout/run-sweep.ps1", File.ReadAllText(Checkout.PathOf("run-sweep.ps1")));
         scratch.Write("a checkout/sweeps/hd-efficiency.toml", RockSweep.Text(flows: 2));
         scratch.Write("a checkout/kernels/none.txt", "");
-        scratch.Write("a checkout/Directory.Build.props", "<Project><PropertyGroup><UseArtifactsOutput>true</UseArtifactsOutput></PropertyGroup></Project>");
+        scratch.Write(
+            "a checkout/Directory.Build.props",
+            "<Project><PropertyGroup><UseArtifactsOutput>true</UseArtifactsOutput></PropertyGroup></Project>");
         scratch.Write("a checkout/src/GpuTes.Cli/GpuTes.Cli.csproj", """
             <Project Sdk="Microsoft.NET.Sdk">
               <PropertyGroup><OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework></PropertyGroup>
@@ -31,7 +33,7 @@ public sealed class RunSweepScriptTests : IDisposable
             """);
         scratch.Write("work/my rock.toml", RockSweep.Text());
         ToolResult Run(string arguments) => PowerShell(
-            $"Set-Location '{scratch.PathOf("work")}'; & '../a checkout/run-sweep.ps1' {arguments}; exit $LASTEXITCODE");
+            $"cd '{scratch.PathOf("work")}'; & '../a checkout/run-sweep.ps1' {arguments}; exit $LASTEXITCODE");
 
         var first = Run("'my rock.toml' --out 'my results' --set porosity=0.3,0.35 --no-report").Succeeded();
         var second = Run("--set porosity=40");
@@ -55,7 +57,8 @@ public sealed class RunSweepScriptTests : IDisposable
 
         var tokens = PowerShell(
             "$tokens = $null; $null = [Management.Automation.Language.Parser]::ParseFile("
-            + $"'{Checkout.PathOf("run-sweep.ps1")}', [ref]$tokens, [ref]$null); $tokens.Kind -join ' '").Succeeded().Output;
+            + $"'{Checkout.PathOf("run-sweep.ps1")}', [ref]$tokens, [ref]$null); $tokens.Kind -join ' '")
+            .Succeeded().Output;
 
         Assert.Contains("Function", tokens);
         Assert.DoesNotMatch(@"\b(AndAnd|OrOr|Question\w*|Clean)\b", tokens);

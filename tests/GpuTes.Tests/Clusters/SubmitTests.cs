@@ -48,14 +48,16 @@ public sealed class SubmitTests : IDisposable
     {
         var shell = Prerequisite.Program("sh");
         var script = ChildProcess.Run(Tool.Command(
-            Arguments("--dry-run", "--gpus", "2", "--partition", "gpu", "--time", "1-8:00", "--set", "porosity=0.3"))).Succeeded().Output;
+            Arguments("--dry-run", "--gpus", "2", "--partition", "gpu", "--time", "1-8:00", "--set", "porosity=0.3")))
+            .Succeeded().Output;
 
         Assert.False(Directory.Exists(Folder));
         Assert.Equal(
             ["--job-name=gputes-rock", "--partition=gpu", "--time=1-8:00", "--gres=gpu:2", "--array=0-2"],
-            script.Split('\n').Where(line => line.StartsWith("#SBATCH ", StringComparison.Ordinal)).Select(line => line[8..]));
+            script.Split('\n').Select(line => line.Split(' ')).Where(words => words[0] == "#SBATCH").Select(it => it[1]));
 
-        ChildProcess.Run(new ProcessStartInfo(shell, ["-c", script]) { Environment = { ["SLURM_ARRAY_TASK_ID"] = "1" } }).Succeeded();
+        var task = new ProcessStartInfo(shell, ["-c", script]) { Environment = { ["SLURM_ARRAY_TASK_ID"] = "1" } };
+        ChildProcess.Run(task).Succeeded();
 
         Assert.Equal(4, Duck.Count(Folder, "beds", "porosity = 0.3 AND bed_id BETWEEN 4 AND 7"));
         Assert.Contains("--array=0,2\n", Tool.Run(Arguments("--dry-run", "--set", "porosity=0.3")).Succeeded().Output);
@@ -73,6 +75,21 @@ public sealed class SubmitTests : IDisposable
 
         Assert.Equal((2, ""), (result.ExitCode, result.Output));
         Assert.Contains(option, result.Error);
+    }
+
+    [Fact]
+    public void Without_Slurm_nothing_is_overwritten()
+    {
+        RockSweep.Run(scratch, Folder).Succeeded();
+        var command = Tool.Command(Arguments("--overwrite"));
+        command.FileName = Prerequisite.Program("dotnet");
+        command.Environment["PATH"] = scratch.Root;
+
+        var result = ChildProcess.Run(command);
+
+        Assert.Equal(1, result.ExitCode);
+        Assert.Contains("sbatch is not on the PATH", result.Error);
+        Assert.Equal(12, Duck.Count(Folder, "beds"));
     }
 
     private string[] Arguments(params string[] options) =>

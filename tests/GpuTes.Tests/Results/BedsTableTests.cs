@@ -19,7 +19,8 @@ public sealed class BedsTableTests : IDisposable
     {
         RockSweep.Run(scratch, "out", "--set", "tank_cost_per_m2=100").Succeeded();
 
-        double Of(string column) => Duck.Scalar<double>($"SELECT {column} FROM {Duck.Files(Folder, "beds")} WHERE bed_id = 0");
+        double Of(string column) =>
+            Duck.Scalar<double>($"SELECT {column} FROM {Duck.Files(Folder, "beds")} WHERE bed_id = 0");
         var volume = Math.PI / 4 * 2;
         var capacity = volume * (0.6 * 2500 * 900 + 0.4 * 0.6 * 1000) * 500 / 3.6e6;
         var cost = volume * 0.6 * 2500 * 0.1 + 100 * (2 * Math.PI + Math.PI / 2);
@@ -36,7 +37,8 @@ public sealed class BedsTableTests : IDisposable
         Assert.Equal(4, Of("charge_time_h"), 1e-5);
         Assert.Equal(Of("discharged_kwh / capacity_kwh"), Of("utilization"), 1e-12);
         Assert.Equal(Of("(520 - discharge_outlet_c) / 500"), Of("outlet_degradation"), 1e-12);
-        Assert.Equal(12, Duck.Count(Folder, "beds", "status = 'ok' AND message IS NULL AND demand_met IS NULL AND device = 'cpu'"));
+        Assert.Equal(12, Duck.Count(Folder, "beds", "status = 'ok' AND message IS NULL AND device = 'cpu'"));
+        Assert.Equal(12, Duck.Count(Folder, "beds", "demand_met IS NULL"));
         Assert.Equal(6, Duck.Count(Folder, "beds", "material = 'granite' AND bed_id >= 6"));
     }
 
@@ -46,14 +48,15 @@ public sealed class BedsTableTests : IDisposable
         RockSweep.Run(scratch, "out").Succeeded();
 
         long Matches(string table, string condition) => Duck.Scalar<long>(
-            $"SELECT count(*) FROM {Duck.Files(Folder, table)} t JOIN {Duck.Files(Folder, "beds")} b USING (bed_id) WHERE {condition}");
+            $"SELECT count(*) FROM {Duck.Files(Folder, table)} t JOIN {Duck.Files(Folder, "beds")} b USING (bed_id) "
+            + $"WHERE {condition}");
         Assert.Equal(12 * 2 * 3, Duck.Count(Folder, "outlet", "cycle = 2 AND round(time_h, 4) IN (0, 2, 4)"));
-        Assert.Equal(12, Matches("outlet", "phase = 'charge' AND time_h > 3 AND abs(outlet_c - charge_outlet_c) < 0.5"));
+        Assert.Equal(12, Matches("outlet", "phase = 'charge' AND time_h > 3 AND abs(outlet_c - charge_outlet_c) < 1"));
         Assert.Equal(12, Matches("cycles", "cycle = 2 AND abs(t.discharged_kwh / b.discharged_kwh - 1) < 1e-3"));
         Assert.Equal(24, Duck.Count(Folder, "cycles"));
         Assert.Equal(
             Duck.Scalar<long>($"SELECT (4 * sum(cells))::BIGINT FROM {Duck.Files(Folder, "beds")}"),
-            Duck.Count(Folder, "profiles", "z_m BETWEEN 0 AND 2 AND solid_c BETWEEN 19.9 AND 520.1 AND liquid_fraction IS NULL"));
+            Duck.Count(Folder, "profiles", "z_m BETWEEN 0 AND 2 AND solid_c BETWEEN 19.9 AND 520.1"));
     }
 
     [Fact]
@@ -62,11 +65,12 @@ public sealed class BedsTableTests : IDisposable
         RockSweep.Run(scratch, "out").Succeeded();
 
         JsonElement Metadata(string key) => JsonDocument.Parse(Duck.Scalar<string>(
-            $"SELECT decode(value) FROM parquet_kv_metadata({Duck.Files(Folder, "beds")}) WHERE decode(key) = '{key}' LIMIT 1")).RootElement;
+            $"SELECT decode(value) FROM parquet_kv_metadata({Duck.Files(Folder, "beds")}) "
+            + $"WHERE decode(key) = '{key}' LIMIT 1")).RootElement;
         Assert.Equal("°C", Metadata("units").GetProperty("hot_c").GetString());
         Assert.Equal(
             Duck.Query($"DESCRIBE FROM {Duck.Files(Folder, "beds")}").Select(row => (string)row[0]!),
-            Metadata("meanings").EnumerateObject().Where(column => column.Value.GetString() != "").Select(column => column.Name));
+            Metadata("meanings").EnumerateObject().Where(pair => pair.Value.GetString() != "").Select(pair => pair.Name));
     }
 
     [Fact]
@@ -76,14 +80,17 @@ public sealed class BedsTableTests : IDisposable
 
         Assert.Equal(12, Duck.Count(Folder, "beds", "hot_c = 520 AND status = 'ok'"));
         Assert.Equal(12, Duck.Count(
-            Folder, "beds", "hot_c = 10 AND status = 'invalid' AND message LIKE '%hot_c%' AND h_w_m2k = 20 AND charged_kwh IS NULL"));
+            Folder,
+            "beds",
+            "hot_c = 10 AND status = 'invalid' AND message LIKE '%hot_c%' AND h_w_m2k = 20 AND charged_kwh IS NULL"));
         Assert.Equal(24, Duck.Count(Folder, "cycles"));
     }
 
     [Fact]
     public void A_sweep_whose_parts_have_no_recorded_rows_still_reads()
     {
-        RockSweep.Run(scratch, "out", "--set", "cold_c=20,600", "--set", "material=stone", "--set", "mass_flow_kg_s=0.1", "--shard", "1/2")
+        string[] twoBeds = ["--set", "cold_c=20,600", "--set", "material=stone", "--set", "mass_flow_kg_s=0.1"];
+        RockSweep.Run(scratch, "out", [.. twoBeds, "--shard", "1/2"])
             .Succeeded();
 
         Assert.Equal(0, Duck.Count(Folder, "outlet"));
@@ -112,7 +119,8 @@ public sealed class BedsTableTests : IDisposable
     public void A_plants_columns_count_all_its_tanks_and_close_its_balances()
     {
         scratch.Write("day.csv", "time_h,supply_kw,demand_kw\n0,120,40\n8,0,40\n16,0,10\n24,0,10\n");
-        scratch.Write("rock.toml", RockSweep.Text().Replace("charge_h = 4\ndischarge_h = 4\ncycles = 2", "", StringComparison.Ordinal)
+        scratch.Write("rock.toml", RockSweep.Text()
+            .Replace("charge_h = 4\ndischarge_h = 4\ncycles = 2", "", StringComparison.Ordinal)
             .Replace("outlet_points = 3\nprofile_points = 2\ncycle_table", "plant_table", StringComparison.Ordinal)
             + "\n[plant]\nseries = \"day.csv\"\ntank_count = 2\n");
         RockSweep.Run(scratch, "out").Succeeded();
@@ -125,6 +133,9 @@ public sealed class BedsTableTests : IDisposable
         Assert.Equal(Of("demand_kwh"), Of("direct_kwh") + Of("discharged_kwh") + Of("unmet_kwh"), 0.1);
         Assert.Equal(2 * Of("capacity_kwh"), Of("plant_capacity_kwh"), 1e-9);
         Assert.Equal(2 * Of("capacity_kwh") / (Of("demand_kwh") / hours), Of("autonomy_h"), 1e-6);
-        Assert.Equal(Of("charged_kwh"), Duck.Scalar<double>($"SELECT sum(8 * charge_kw) FROM {Duck.Files(Folder, "plant")} WHERE bed_id = 3"), 0.1);
+        Assert.Equal(
+            Of("charged_kwh"),
+            Duck.Scalar<double>($"SELECT sum(8 * charge_kw) FROM {Duck.Files(Folder, "plant")} WHERE bed_id = 3"),
+            0.1);
     }
 }

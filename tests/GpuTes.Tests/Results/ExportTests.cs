@@ -19,14 +19,17 @@ public sealed class ExportTests : IDisposable
         RockSweep.Run(scratch, "out", "--shard", "1/2").Succeeded();
         RockSweep.Run(scratch, "out", "--shard", "0/2").Succeeded();
 
-        var lines = Tool.Run("export", Folder, "--columns", "bed_id,demand_met,energy_residual").Succeeded().Output.TrimEnd().Split('\n');
+        var lines = Tool.Run("export", Folder, "--columns", "bed_id,demand_met,energy_residual")
+            .Succeeded().Output.TrimEnd().Split('\n');
 
         Assert.Equal("bed_id,demand_met,energy_residual", lines[0]);
         Assert.Equal(
             Duck.Query($"SELECT bed_id, energy_residual FROM {Duck.Files(Folder, "beds")} ORDER BY bed_id")
                 .Select(row => ((long)row[0]!, "", (double)row[1]!)),
             lines.Skip(1).Select(line => line.Split(',')).Select(cells =>
-                (long.Parse(cells[0], CultureInfo.InvariantCulture), cells[1], double.Parse(cells[2], CultureInfo.InvariantCulture))));
+                (long.Parse(cells[0], CultureInfo.InvariantCulture),
+                    cells[1],
+                    double.Parse(cells[2], CultureInfo.InvariantCulture))));
     }
 
     [Fact]

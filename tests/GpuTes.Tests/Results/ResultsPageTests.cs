@@ -6,7 +6,8 @@ namespace GpuTes.Tests.Results;
 
 public sealed class ResultsPageTests
 {
-    private static readonly string Page = File.ReadAllText(Checkout.PathOf("docs", "results.md")).ReplaceLineEndings("\n");
+    private static readonly string Page =
+        File.ReadAllText(Checkout.PathOf("docs", "results.md")).ReplaceLineEndings("\n");
 
     [Fact]
     public void The_page_lists_every_column_as_it_is_declared()
@@ -18,7 +19,7 @@ public sealed class ResultsPageTests
             + $"to `{Metrics.PerCycle[^1].Column.Name}`.";
         string[] tables =
         [
-            Table("beds", [BedsTable.BedId, .. BedsTable.StatusColumns, .. Metrics.All.Select(metric => metric.Column)]),
+            Table("beds", [BedsTable.BedId, .. BedsTable.StatusColumns, .. Metrics.All.Select(it => it.Column)]),
             .. RecordedTable.All.Select(table => table == RecordedTable.Cycles
                 ? $"### {table.Name}\n\n{cycleMetrics}\n"
                 : Table(table.Name, table.Columns.Skip(1).Prepend(BedsTable.BedId with { Meaning = "The bed" }))),
@@ -26,7 +27,7 @@ public sealed class ResultsPageTests
 
         Checkout.AssertPageIsCurrent(
             "results.md",
-            Regex.Replace(Page, "(?<=-->\n\n).*?(?=^## )", _ => string.Join('\n', tables) + "\n", RegexOptions.Singleline | RegexOptions.Multiline));
+            Regex.Replace(Page, "(?sm)(?<=-->\n\n).*?(?=^## )", _ => string.Join('\n', tables) + "\n"));
     }
 
     [Fact]

@@ -42,7 +42,8 @@ public sealed class FailingDeviceTests : IDisposable
             return call > 1 ? new DeviceException("Fell off the bus.", outOfMemory: false) : null;
         }
 
-        Run([new Faulty(Die), new Faulty((_, _) => died.Wait(TimeSpan.FromSeconds(30)) ? null : new TimeoutException())]);
+        Exception? Wait(int call, IReadOnlyList<BedModel> beds) => died.Wait(30_000) ? null : new TimeoutException();
+        Run([new Faulty(Die), new Faulty(Wait)]);
 
         AssertSameAsUndisturbed();
         Assert.Matches("gets no more work.*Fell off the bus", Log);
@@ -73,9 +74,11 @@ public sealed class FailingDeviceTests : IDisposable
     [Fact]
     public void A_bed_that_breaks_the_solver_fails_alone()
     {
-        Run([new Faulty((_, beds) => beds.Any(bed => bed.Design.Flow.MassFlow == 0.1) ? new ArithmeticException("Overflow.") : null)]);
+        static bool IsCursed(BedModel bed) => bed.Design.Flow.MassFlow == 0.1;
+        Run([new Faulty((_, beds) => beds.Any(IsCursed) ? new ArithmeticException("Overflow.") : null)]);
 
-        Assert.Equal(2, Duck.Count(Folder, "beds", "mass_flow_kg_s = 0.1 AND status = 'failed' AND message LIKE '%Overflow%'"));
+        Assert.Equal(2, Duck.Count(Folder, "beds", "mass_flow_kg_s = 0.1 AND status = 'failed'"));
+        Assert.Equal(2, Duck.Count(Folder, "beds", "message LIKE '%Overflow%'"));
         Assert.Equal(198, Duck.Count(Folder, "beds", "status = 'ok'"));
     }
 
@@ -83,7 +86,8 @@ public sealed class FailingDeviceTests : IDisposable
     {
         using var log = new RunLog(Serilog.Core.Logger.None);
         using var pool = new DevicePool(devices, log.Log, lastResort);
-        using var run = new SweepRun(Sweep.Load(scratch.PathOf("rock.toml")), Folder, Shard.Whole, overwrite: false, log);
+        var sweep = Sweep.Load(scratch.PathOf("rock.toml"));
+        using var run = new SweepRun(sweep, Folder, Shard.Whole, overwrite: false, log);
         run.Solve(pool, null, TestContext.Current.CancellationToken);
     }
 

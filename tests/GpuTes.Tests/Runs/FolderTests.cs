@@ -36,7 +36,8 @@ public sealed class FolderTests : IDisposable
     [Fact]
     public void Verification_shows_the_error_of_a_coarse_mesh()
     {
-        var result = RockSweep.Run(scratch, "out", "--verify", "2", "--set", "scheme=upwind", "--set", "cells=3").Succeeded();
+        var result = RockSweep.Run(scratch, "out", "--verify", "2", "--set", "scheme=upwind", "--set", "cells=3")
+            .Succeeded();
 
         Assert.InRange(ResultFolder.Open(Folder).Manifest.Verification!.LargestDifference, 0.02, 0.5);
         Assert.Contains("beyond the tolerance", result.Error);
@@ -128,7 +129,7 @@ public sealed class FolderTests : IDisposable
     {
         RockSweep.Run(scratch, "out").Succeeded();
 
-        var result = Tool.Run("run", scratch.PathOf("rock.toml"), "--out", Folder, "--overwrite", "--device", "cuda:99");
+        var result = Tool.Run("run", scratch.PathOf("rock.toml"), "--out", Folder, "--overwrite", "--device=cuda:99");
 
         Assert.Equal(2, result.ExitCode);
         Assert.Equal(12, Duck.Count(Folder, "beds"));
@@ -152,9 +153,11 @@ public sealed class FolderTests : IDisposable
     {
         scratch.Write("out/manifest.json", """{ "format_version": 2, "anything": "else" }""");
 
-        ToolResult[] results = [RockSweep.Run(scratch, "out", "--overwrite"), Tool.Run("export", Folder), Tool.Run("status", Folder)];
+        ToolResult[] results =
+            [RockSweep.Run(scratch, "out", "--overwrite"), Tool.Run("export", Folder), Tool.Run("status", Folder)];
 
-        Assert.All(results, result => Assert.Equal((2, true), (result.ExitCode, result.Error.Contains("newer gputes"))));
+        Assert.All(results, result => Assert.Equal(2, result.ExitCode));
+        Assert.All(results, result => Assert.Contains("newer gputes", result.Error));
     }
 
     [Theory]

@@ -32,7 +32,8 @@ public sealed class InterruptionTests(InterruptionTests.Undisturbed undisturbed)
             }
 
             // DuckDB refuses a file that is not whole.
-            var counts = RockSweep.AllTables.Select(table => RockSweep.Parts(Folder, table) is [] ? 0 : Duck.Count(Folder, table));
+            var counts = RockSweep.AllTables
+                .Select(table => RockSweep.Parts(Folder, table) is [] ? 0 : Duck.Count(Folder, table));
             bedsAfterKills.Add(counts.ToList()[0]);
         }
 
@@ -92,7 +93,8 @@ public sealed class InterruptionTests(InterruptionTests.Undisturbed undisturbed)
             ChildProcess.Run(new ProcessStartInfo(unshare, ["-rm", "true"])).ExitCode == 0,
             "This user may not make a mount namespace.");
         var disk = Directory.CreateDirectory(scratch.PathOf("disk")).FullName;
-        var size = Directory.GetFiles(undisturbed.Folder, "*.parquet", SearchOption.AllDirectories).Sum(file => new FileInfo(file).Length);
+        var size = new DirectoryInfo(undisturbed.Folder).GetFiles("*", SearchOption.AllDirectories)
+            .Sum(file => file.Length);
         var script = """
             disk=$1 size=$2 copy=$3; shift 3
             mount -t tmpfs -o "size=$size" tmpfs "$disk" || exit 99
@@ -102,7 +104,10 @@ public sealed class InterruptionTests(InterruptionTests.Undisturbed undisturbed)
 
         var result = ChildProcess.Run(new ProcessStartInfo(
             unshare,
-            ["-rm", "sh", "-c", script, "sh", disk, $"{size / 2}", Folder, "dotnet", Checkout.ToolAssembly, .. RockSweep.Arguments(scratch, "disk/out")]));
+            [
+                "-rm", "sh", "-c", script, "sh", disk, $"{size / 2}", Folder,
+                "dotnet", Checkout.ToolAssembly, .. RockSweep.Arguments(scratch, "disk/out"),
+            ]));
 
         Assert.Equal(1, result.ExitCode);
         Assert.Matches("(?s)No space left.*run the same command again", result.Error);
@@ -115,7 +120,8 @@ public sealed class InterruptionTests(InterruptionTests.Undisturbed undisturbed)
     private static void WaitUntil(ChildProcess run, Func<bool> condition) =>
         Assert.True(SpinWait.SpinUntil(() => run.HasExited || condition(), TimeSpan.FromMinutes(2)));
 
-    private ChildProcess Start(params string[] options) => new(Tool.Command(RockSweep.Arguments(scratch, "out", options)));
+    private ChildProcess Start(params string[] options) =>
+        new(Tool.Command(RockSweep.Arguments(scratch, "out", options)));
 
     /// <summary>A sweep of many parts, run once from start to end.</summary>
     public sealed class Undisturbed : IDisposable

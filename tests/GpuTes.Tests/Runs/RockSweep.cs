@@ -56,7 +56,8 @@ internal static class RockSweep
             scratch.Write("rock.toml", Text());
         }
 
-        return ["run", scratch.PathOf("rock.toml"), "--out", scratch.PathOf(folder), "--device", "cpu", "--no-report", .. options];
+        var sweep = scratch.PathOf("rock.toml");
+        return ["run", sweep, "--out", scratch.PathOf(folder), "--device", "cpu", "--no-report", .. options];
     }
 
     public static ToolResult Run(ScratchFolder scratch, string folder, params string[] options) =>

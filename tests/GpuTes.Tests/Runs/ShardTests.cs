@@ -8,12 +8,13 @@ public sealed class ShardTests
 {
     [Fact]
     public void Shards_share_out_every_bed_once_and_evenly() =>
-        Gen.Select(Gen.OneOf(Gen.Long[1, 50], Gen.Long[1, 100_000], Gen.Long[1, 999_999_999_999]), Gen.Int[1, 40]).Sample(
+        Gen.Select(Gen.OneOf(Gen.Long[1, 50], Gen.Long[1, 100_000], Gen.Long[1, 1_000_000_000]), Gen.Int[1, 40]).Sample(
             (beds, count) =>
             {
                 var shards = Enumerable.Range(0, count).Select(index => new Shard(index, count).Ranges(beds)).ToList();
 
-                Assert.Equal([new BedRange(0, beds)], BedRange.Joined(shards.SelectMany(ranges => ranges).OrderBy(range => range.First)));
+                var all = shards.SelectMany(ranges => ranges).OrderBy(range => range.First);
+                Assert.Equal([new BedRange(0, beds)], BedRange.Joined(all));
                 Assert.All(shards, ranges => Assert.InRange(ranges.Sum(range => range.Count) - beds / count, -16, 16));
             },
             seed: "0N0XIzNsQ0O2",

@@ -31,7 +31,9 @@ public sealed class SimulatorTests : IDisposable
         var bed = simulator.Simulate(sweep, 2345, Cancellation);
         Assert.Equal((3000, 6), (charged.Count, outlet.Count));
         Assert.Equal(charged, simulator.Stream(sweep, Cancellation).Select(row => row.Number("charged_kwh")));
-        Assert.Equal(charged, folder.Read("beds", "charged_kwh").SelectMany(rows => rows).Select(row => row.Number("charged_kwh")));
+        Assert.Equal(
+            charged,
+            folder.Read("beds", "charged_kwh").SelectMany(rows => rows).Select(row => row.Number("charged_kwh")));
         Assert.Equal(charged[2345], bed.Row.Number("charged_kwh"));
         Assert.Equal(outlet, bed.Outlet.Select(row => row.Number("outlet_c")));
         Assert.Equal(outlet, folder.ReadBed("outlet", 2345).Select(row => row.Number("outlet_c")));
@@ -54,7 +56,7 @@ public sealed class SimulatorTests : IDisposable
         });
 
         Assert.ThrowsAny<OperationCanceledException>(
-            () => simulator.Run(Sweep.Parse(RockSweep.Text(flows: 1_000_000)), scratch.Root, false, progress, stop.Token));
+            () => simulator.Run(Sweep.Parse(RockSweep.Text(1_000_000)), scratch.Root, false, progress, stop.Token));
 
         Assert.InRange(Duck.Count(scratch.Root, "beds"), reported, 1_000_000);
         Assert.Matches("State: +interrupted", Tool.Run("status", scratch.Root).Output);
@@ -64,7 +66,7 @@ public sealed class SimulatorTests : IDisposable
     public void A_bed_that_would_take_days_fails_at_once_and_the_others_run()
     {
         var sweep = Sweep.Parse(RockSweep.Text())
-            .With("material=stone", "mass_flow_kg_s=0.1", "scheme=upwind", "cells=4,4000", "cycles=1,10000", "cycle_table=false");
+            .With("material=stone", "mass_flow_kg_s=0.1", "scheme=upwind", "cells=4,4000", "cycles=1,10000");
 
         var result = simulator.Simulate(sweep, 3, Cancellation);
 
