@@ -38,7 +38,7 @@ internal static class Tool
         }
     }
 
-    /// <summary>The tool as a process of its own. Set its folder or environment, then give it to ChildProcess.</summary>
+    /// <summary>The tool as a process of its own, for ChildProcess to start.</summary>
     public static ProcessStartInfo Command(params string[] arguments) =>
         new("dotnet", [Checkout.ToolAssembly, .. arguments]);
 }

@@ -46,7 +46,7 @@ internal sealed class ExportCommand(Terminal terminal)
         IEnumerable<ResultRows> rows = Interruptible(folder.Read(parsed.GetRequiredValue(table), names));
         if (!folder.IsComplete)
         {
-            terminal.Log.Warning("The run is unfinished: {Done:N0} of {All:N0} beds.", folder.BedsDone, folder.BedCount);
+            terminal.Log.Warning("Unfinished run: {Done:N0} of {All:N0} beds.", folder.BedsDone, folder.BedCount);
         }
 
         string? path = parsed.GetValue(file);

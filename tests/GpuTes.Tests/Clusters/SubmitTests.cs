@@ -54,7 +54,7 @@ public sealed class SubmitTests : IDisposable
         Assert.False(Directory.Exists(Folder));
         Assert.Equal(
             ["--job-name=gputes-rock", "--partition=gpu", "--time=1-8:00", "--gres=gpu:2", "--array=0-2"],
-            script.Split('\n').Select(line => line.Split(' ')).Where(words => words[0] == "#SBATCH").Select(it => it[1]));
+            script.Split('\n').Select(line => line.Split(' ')).Where(it => it[0] == "#SBATCH").Select(it => it[1]));
 
         var task = new ProcessStartInfo(shell, ["-c", script]) { Environment = { ["SLURM_ARRAY_TASK_ID"] = "1" } };
         ChildProcess.Run(task).Succeeded();

@@ -70,7 +70,7 @@ public sealed class BedsTableTests : IDisposable
         Assert.Equal("°C", Metadata("units").GetProperty("hot_c").GetString());
         Assert.Equal(
             Duck.Query($"DESCRIBE FROM {Duck.Files(Folder, "beds")}").Select(row => (string)row[0]!),
-            Metadata("meanings").EnumerateObject().Where(pair => pair.Value.GetString() != "").Select(pair => pair.Name));
+            Metadata("meanings").EnumerateObject().Where(it => it.Value.GetString() != "").Select(it => it.Name));
     }
 
     [Fact]
