@@ -12,29 +12,30 @@ internal sealed class Circuit(BedModel bed, EnthalpyTable fluid)
 {
     private readonly double ambient = bed.Design.Tank.Ambient;
     private readonly double lid = bed.Design.Tank.LidU * bed.Design.Tank.Section;
-    private readonly double meanSpecificHeat = bed.EnthalpySpan / bed.Design.Flow.Span;
+    private readonly double meanSpecificHeat = bed.MeanSpecificHeat;
     private (double MassFlow, double Power) pump;
 
-    /// <param name="leaving">The temperature of the fluid at the bed's far end.</param>
+    /// <param name="leaving">The specific enthalpy of the fluid at the bed's far end.</param>
     public double MassFlow(Drive drive, double leaving) =>
         drive.Power is { } power ? Throttle(drive, power, leaving) : drive.MassFlow;
 
-    /// <summary>T' = (ṁ·cp·T + UA·Tamb) / (ṁ·cp + UA).</summary>
-    public double PastLid(double temperature, double massFlow) => massFlow > 0
-        ? temperature + lid * (ambient - temperature) / (massFlow * meanSpecificHeat + lid)
-        : temperature;
+    /// <summary>The specific enthalpy after a lid has taken UA·(T − Tamb)·ṁcp/(ṁcp + UA) watts.</summary>
+    public double PastLid(double enthalpy, double massFlow)
+    {
+        double share = massFlow > 0 ? lid / (massFlow * meanSpecificHeat + lid) : 0;
+        return share > 0 ? enthalpy - share * meanSpecificHeat * (fluid.Temperature(enthalpy) - ambient) : enthalpy;
+    }
 
     /// <summary>The specific enthalpy of the fluid that reaches the bed.</summary>
-    public double Entering(Drive drive, double massFlow) => fluid.Enthalpy(PastLid(drive.Inlet, massFlow));
+    public double Entering(Drive drive, double massFlow) => PastLid(fluid.Enthalpy(drive.Inlet), massFlow);
 
     /// <summary>The stream's part of the transfers. Its loss is that of the two lids.</summary>
-    public Transfers Carried(Drive drive, double massFlow, double leavingEnthalpy)
+    public Transfers Carried(Drive drive, double massFlow, double leaving)
     {
-        double leaving = fluid.Temperature(leavingEnthalpy);
+        double inlet = fluid.Enthalpy(drive.Inlet);
         double outlet = PastLid(leaving, massFlow);
-        double lostAtInlet = fluid.Enthalpy(drive.Inlet) - Entering(drive, massFlow);
-        double lostAtOutlet = fluid.Enthalpy(leaving) - fluid.Enthalpy(outlet);
-        double heat = massFlow * (fluid.Enthalpy(drive.Inlet) - leavingEnthalpy + lostAtOutlet);
+        double heat = massFlow * (inlet - outlet);
+        double entropy = massFlow * EntropyRise(bed.FluidSpecificHeat, fluid.Temperature(outlet), drive.Inlet);
         if (pump.MassFlow != massFlow)
         {
             pump = (massFlow, bed.PumpPower(massFlow));
@@ -42,16 +43,16 @@ internal sealed class Circuit(BedModel bed, EnthalpyTable fluid)
 
         return new Transfers(
             heat,
-            Exergy: heat - ambient * massFlow * EntropyRise(bed.FluidSpecificHeat, outlet, drive.Inlet),
+            Exergy: heat - ambient * entropy,
             Nominal: massFlow * bed.EnthalpySpan,
             pump.Power,
-            Loss: massFlow * (lostAtInlet + lostAtOutlet));
+            Loss: massFlow * (inlet - Entering(drive, massFlow) + leaving - outlet));
     }
 
     private double Throttle(Drive drive, double power, double leaving)
     {
         double PowerAt(double massFlow) =>
-            drive.Sign * massFlow * (fluid.Enthalpy(drive.Inlet) - fluid.Enthalpy(PastLid(leaving, massFlow)));
+            drive.Sign * massFlow * (fluid.Enthalpy(drive.Inlet) - PastLid(leaving, massFlow));
 
         double most = PowerAt(drive.MassFlow);
         if (!(most > power))

@@ -39,7 +39,7 @@ internal sealed class HeatBalance(Nodes nodes, bool thirdOrder)
     public double Outlet(double[] heat, Drive drive)
     {
         double leaving = Leaving(heat, drive);
-        return circuit.PastLid(leaving, circuit.MassFlow(drive, leaving));
+        return nodes.FluidTable.Temperature(circuit.PastLid(leaving, circuit.MassFlow(drive, leaving)));
     }
 
     /// <summary>Finds the <see cref="Gains"/>, and returns the watts that cross the tank's boundary.</summary>
@@ -147,6 +147,5 @@ internal sealed class HeatBalance(Nodes nodes, bool thirdOrder)
 
     private Face[] FacesOf(Drive drive) => drive.Phase == Phase.Charge ? downward : upward;
 
-    private double Leaving(double[] heat, Drive drive) =>
-        nodes.FluidTable.Temperature(FacesOf(drive)[^1].Enthalpy(heat, nodes.Masses));
+    private double Leaving(double[] heat, Drive drive) => FacesOf(drive)[^1].Enthalpy(heat, nodes.Masses);
 }
