@@ -1,5 +1,4 @@
 using System.Reflection;
-using System.Text;
 using GpuTes.Sweeps.Reading;
 
 namespace GpuTes.Cli;
@@ -10,7 +9,9 @@ internal static class Examples
     private const string Prefix = "sweeps/";
     private const string Extension = ".toml";
 
-    /// <summary>Resource names by their paths below the sweeps folder. A Windows build has backslashes in them.</summary>
+    /// <summary>
+    /// Resource names by their paths below the sweeps folder. A Windows build has backslashes in them.
+    /// </summary>
     private static readonly Dictionary<string, string> Resources = Assembly.GetExecutingAssembly()
         .GetManifestResourceNames()
         .Where(name => name.StartsWith(Prefix, StringComparison.Ordinal))
@@ -23,6 +24,9 @@ internal static class Examples
 
     public static string TitleOf(string name) =>
         SweepDocument.Parse(Read(name + Extension), name, "", new Problems()).Title ?? "";
+
+    public static IEnumerable<(string Path, string Text)> AllFilesIn(string folder) =>
+        All.SelectMany(name => FilesOf(name, Path.Combine(folder, name + Extension)));
 
     /// <summary>An example and its data files, each with the path to write it to.</summary>
     /// <param name="file">Where the sweep goes; null for its own name in the current folder.</param>
@@ -41,7 +45,7 @@ internal static class Examples
 
     private static string Read(string path)
     {
-        using StreamReader reader = new(Assembly.GetExecutingAssembly().GetManifestResourceStream(Resources[path])!, Encoding.UTF8);
+        using StreamReader reader = new(Assembly.GetExecutingAssembly().GetManifestResourceStream(Resources[path])!);
         return reader.ReadToEnd();
     }
 }

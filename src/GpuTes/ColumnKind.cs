@@ -1,7 +1,9 @@
+using System.Diagnostics.CodeAnalysis;
+
 namespace GpuTes;
 
 /// <summary>What the cells of a result column hold.</summary>
-[System.Diagnostics.CodeAnalysis.SuppressMessage("Naming", "CA1720", Justification = "The name says what the cells hold.")]
+[SuppressMessage("Naming", "CA1720", Justification = "The name says what the cells hold.")]
 public enum ColumnKind
 {
     /// <summary>Real numbers.</summary>

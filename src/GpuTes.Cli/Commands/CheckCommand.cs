@@ -22,7 +22,10 @@ internal static class CheckCommand
         Argument<string> path = SharedOptions.Sweep();
         Option<string[]> set = SharedOptions.Set();
         Option<int?> threads = SharedOptions.Threads();
-        Command command = new("check", "Validates a sweep, and tells its size, warnings, time and disk use.") { path, set, threads };
+        Command command = new("check", "Validates a sweep, and tells its size, warnings, time and disk use.")
+        {
+            path, set, threads,
+        };
         command.SetAction(parsed =>
         {
             Sweep sweep = Sweep.Load(parsed.GetRequiredValue(path), parsed.GetValue(set));
@@ -53,9 +56,7 @@ internal static class CheckCommand
 
         if (sweep.Axes.Count > 0)
         {
-            terminal.PrintTable(
-                ["axis", "count", "values"],
-                sweep.Axes.Select(axis => (string[])[axis.Name, axis.Count > 0 ? $"{axis.Count}" : "", ValuesOf(axis)]));
+            terminal.PrintTable(["axis", "count", "values"], sweep.Axes.Select(RowOf));
         }
 
         terminal.Print($"Beds: {Excerpt.Count(sweep.BedCount)}{(sweep.IsSampled ? ", sampled" : "")}");
@@ -68,19 +69,20 @@ internal static class CheckCommand
 
     private static IEnumerable<string> Doubts(SweepForecast forecast)
     {
-        (string Code, (double Beds, string[] Causes) Found)[] doubts =
+        (string Code, double Beds, string[] Causes)[] doubts =
         [
-            ("invalid", forecast.Invalid),
-            ("failed", forecast.Refused),
-            .. forecast.Warned.Select(warned => (warned.Warning.Code, (warned.Beds, (string[])[warned.Warning.Meaning]))),
+            ("invalid", forecast.Invalid.Beds, forecast.Invalid.Causes),
+            ("failed", forecast.Refused.Beds, forecast.Refused.Causes),
+            .. forecast.Warned.Select(warned => (warned.Warning.Code, warned.Beds, new[] { warned.Warning.Meaning })),
         ];
         string about = forecast.IsComplete ? "" : "about ";
-        return doubts.Where(doubt => doubt.Found.Beds > 0).Select(doubt =>
-            $"{doubt.Code}, {about}{Counted(doubt.Found.Beds, "bed")}: "
-            + string.Join("\n    ", doubt.Found.Causes.Take(MostCauses)));
+        return doubts.Where(doubt => doubt.Beds > 0).Select(doubt =>
+            $"{doubt.Code}, {about}{Counted(doubt.Beds, "bed")}: "
+            + string.Join("\n    ", doubt.Causes.Take(MostCauses)));
     }
 
-    private static string Counted(double count, string noun) => $"{Excerpt.Count(count)} {noun}{(count > 1 ? "s" : "")}";
+    private static string Counted(double count, string noun) =>
+        $"{Excerpt.Count(count)} {noun}{(count > 1 ? "s" : "")}";
 
     private static string Duration(double seconds) => seconds > TimeSpan.FromDays(365).TotalSeconds
         ? "years"
@@ -93,10 +95,16 @@ internal static class CheckCommand
         _ => $"{bytes / 1e9:#,0.#} GB",
     };
 
-    private static string ValuesOf(Axis axis) => axis.Spread switch
+    private static string[] RowOf(Axis axis)
     {
-        { Normal: (double mean, double deviation) } => $"normal, mean {Excerpt.Of(mean)}, sd {Excerpt.Of(deviation)}",
-        Spread range => $"{Excerpt.Of(range.From)} to {Excerpt.Of(range.To)}{(range.IsLogarithmic ? ", log scale" : "")}",
-        _ => string.Join(", ", axis.Values.Take(MostListed).Select(axis.Label)) + (axis.Count > MostListed ? ", …" : ""),
-    };
+        string more = axis.Count > MostListed ? ", …" : "";
+        string scale = axis.Spread is { IsLogarithmic: true } ? ", log scale" : "";
+        string values = axis.Spread switch
+        {
+            { Normal: (double mean, double sd) } => $"normal, mean {Excerpt.Of(mean)}, sd {Excerpt.Of(sd)}",
+            Spread range => $"{Excerpt.Of(range.From)} to {Excerpt.Of(range.To)}{scale}",
+            _ => string.Join(", ", axis.Values.Take(MostListed).Select(axis.Label)) + more,
+        };
+        return [axis.Name, axis.Count > 0 ? $"{axis.Count}" : "", values];
+    }
 }

@@ -17,11 +17,11 @@ internal static class InitCommand
         };
         Option<string?> example = new("--example")
         {
-            Description = $"Writes a shipped sweep with its data files. \"{AllExamples}\" writes every one into a folder.",
+            Description = $"Writes a shipped sweep with its data files. \"{AllExamples}\" fills a folder with them.",
             HelpName = "name",
         };
         Option<bool> list = new("--list") { Description = "Lists the shipped sweeps." };
-        Option<bool> schema = new("--schema") { Description = "Writes the JSON Schema with which editors check a sweep." };
+        Option<bool> schema = new("--schema") { Description = "Writes the JSON Schema of a sweep, for editors." };
         Command command = new("init", "Writes a commented sweep to start from.") { file, example, list, schema };
         command.SetAction(parsed =>
         {
@@ -29,13 +29,13 @@ internal static class InitCommand
             switch (parsed.GetValue(example), parsed.GetValue(list), parsed.GetValue(schema))
             {
                 case (null, true, false):
-                    terminal.PrintTable(["example", "title"], Examples.All.Select(name => (string[])[name, Examples.TitleOf(name)]));
+                    terminal.PrintTable(["example", "title"], Examples.All.Select(RowOf));
                     break;
                 case (null, false, true):
                     Write(terminal, [(path ?? "sweep.schema.json", SweepSchema.Write())]);
                     break;
                 case (AllExamples, false, false):
-                    Write(terminal, [.. Examples.All.SelectMany(name => Examples.FilesOf(name, Path.Combine(path ?? "sweeps", name + ".toml")))]);
+                    Write(terminal, [.. Examples.AllFilesIn(path ?? "sweeps")]);
                     break;
                 case (string name, false, false):
                     WriteSweep(terminal, [.. Examples.FilesOf(name, path)]);
@@ -52,6 +52,8 @@ internal static class InitCommand
         return command;
     }
 
+    private static string[] RowOf(string example) => [example, Examples.TitleOf(example)];
+
     private static void WriteSweep(Terminal terminal, (string Path, string Text)[] files)
     {
         Write(terminal, files);
@@ -59,14 +61,15 @@ internal static class InitCommand
         terminal.Tell($"Edit it as you like, then: gputes run {(sweep.Contains(' ') ? $"\"{sweep}\"" : sweep)}");
     }
 
-    /// <summary>Writes all the files or none. A data file that another example has already brought stays as it is.</summary>
+    /// <summary>
+    /// Writes all the files or none. A data file that another example has already brought stays as it is.
+    /// </summary>
     private static void Write(Terminal terminal, (string Path, string Text)[] files)
     {
-        (string Path, string Text)[] wanted =
-            [.. files.Distinct().Where((file, i) => i == 0 || !File.Exists(file.Path) || File.ReadAllText(file.Path) != file.Text)];
+        (string Path, string Text)[] wanted = [files[0], .. files.Distinct().Skip(1).Where(file => !IsThere(file))];
         if (wanted.Select(file => file.Path).FirstOrDefault(Path.Exists) is string taken)
         {
-            throw new InputException($"{taken} already exists, and is left as it is. Name another file, or move it away.");
+            throw new InputException($"{taken} already exists. Name another file, or move it away.");
         }
 
         foreach ((string path, string text) in wanted)
@@ -79,5 +82,8 @@ internal static class InitCommand
 
             terminal.Print($"Wrote {path}");
         }
+
+        static bool IsThere((string Path, string Text) file) =>
+            File.Exists(file.Path) && File.ReadAllText(file.Path) == file.Text;
     }
 }

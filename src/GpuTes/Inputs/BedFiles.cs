@@ -3,7 +3,9 @@ using GpuTes.Materials;
 
 namespace GpuTes.Inputs;
 
-/// <summary>The tables that say how a bed starts and is run: an initial profile, a schedule, a plant's series.</summary>
+/// <summary>
+/// The tables that say how a bed starts and is run: an initial profile, a schedule, a plant's series.
+/// </summary>
 internal static class BedFiles
 {
     private static readonly Interval Heights = new(-1e4, 1e4);
@@ -38,17 +40,15 @@ internal static class BedFiles
         CsvTable table = CsvTable.Parse(file, "time_h", "mass_flow_kg_s", "inlet_c");
         double[] times = Times(table);
         double[] flows = Column(table, "mass_flow_kg_s", MassFlows, table.RowCount - 1);
-        double?[] given = table.OptionalNumbers("inlet_c");
+        double?[] cells = table.OptionalNumbers("inlet_c");
 
-        // A standby row has no inlet, whatever its cell says. It takes a flowing row's, which widens no range.
-        double?[] inlets = [.. flows.Select((flow, row) =>
-            flow == 0 ? (double?)null : Checked(table, "inlet_c", Interval.Celsius, row, given[row]))];
-        double idle = inlets.FirstOrDefault(inlet => inlet is not null)
-            ?? throw new InputException($"{file.Path}: no row has a flow. For a bed that only stands, use standby_h.");
-        return new Schedule(times, flows, Array.ConvertAll(inlets, inlet => Units.Kelvin(inlet ?? idle)));
+        // A standby row has no inlet, whatever its cell says.
+        IEnumerable<double> inlets =
+            flows.Select((flow, row) => flow == 0 ? 0 : Checked(table, "inlet_c", Interval.Celsius, row, cells[row]));
+        return new Schedule(times, flows, [.. inlets.Select(Units.Kelvin)]);
     }
 
-    /// <param name="withDemand">False where the sweep gives a steady demand, and the series holds 1 kW in its place.</param>
+    /// <param name="withDemand">False where the sweep gives a steady demand: the series then holds 1 kW.</param>
     public static PowerSeries Series(TextFile file, bool withDemand)
     {
         CsvTable table = withDemand

@@ -34,7 +34,7 @@ internal sealed partial class CsvNumbers(IEnumerable<string> cells, char delimit
             return Parse(text, showsPoint ? '.' : ',');
         }
 
-        whyNot = "may be a decimal or have a thousands separator. Save numbers without separators, with one decimal mark.";
+        whyNot = "may be a decimal or have a thousands separator. Save the file without such separators.";
         return !showsPoint && text.Contains(usualMark) ? Parse(text, usualMark) : null;
     }
 
@@ -52,7 +52,8 @@ internal sealed partial class CsvNumbers(IEnumerable<string> cells, char delimit
             : text;
     }
 
-    private static bool IsAmbiguous(string text) => text.Length >= 5 && text[^4] is '.' or ',' && OneGroup().IsMatch(text);
+    private static bool IsAmbiguous(string text) =>
+        text.Length >= 5 && text[^4] is '.' or ',' && OneGroup().IsMatch(text);
 
     private static double? Parse(string text, char mark)
     {

@@ -36,7 +36,9 @@ internal readonly partial record struct CsvRecord(int Line, string[] Cells)
     /// <summary>A header may be one too, as NumPy writes it. A spreadsheet's #DIV/0! or ##### is none.</summary>
     public bool IsComment => Cells[0].StartsWith('#') && !(Cells.Length > 1 && SpreadsheetError().IsMatch(Cells[0]));
 
-    /// <summary>Whether the row is prose or units, with nothing that is meant as a number or as a missing one.</summary>
+    /// <summary>
+    /// Whether the row is prose or units, with nothing that is meant as a number or as a missing one.
+    /// </summary>
     public bool IsText => char.IsLetter(Cells[0].FirstOrDefault())
         ? !Array.Exists(Cells, cell => Digits().IsMatch(cell) || IsStandIn(cell))
         : !Array.Exists(Cells, cell => cell.AsSpan().TrimStart("+-−.,") is [>= '0' and <= '9', ..] || IsStandIn(cell));
@@ -49,6 +51,6 @@ internal readonly partial record struct CsvRecord(int Line, string[] Cells)
     [GeneratedRegex(@"^#[#¡¿A-Z][^a-z\s]*$")]
     private static partial Regex SpreadsheetError();
 
-    [GeneratedRegex(@"^[-+−.,]*[0-9][-+.,0-9eE]*$")]
+    [GeneratedRegex(@"^[-+−.,]*[0-9][.,0-9]*([eE][-+]?[0-9]+)?$")]
     private static partial Regex Digits();
 }

@@ -151,7 +151,8 @@ internal sealed class CsvTable
         if (rows.Count > Limits.Rows)
         {
             throw new InputException(
-                $"{Path}: the file is over the limit of {Excerpt.Count(Limits.Rows)} rows. Average it over longer steps.");
+                $"{Path}: the file is over the limit of {Excerpt.Count(Limits.Rows)} rows. "
+                + "Average it over longer steps.");
         }
 
         int width = Array.FindLastIndex(header.Cells, name => name != "") + 1;

@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace GpuTes.Inputs;
 
-/// <summary>EnergyPlus weather: header records down to DATA PERIODS, then rows whose fields are known by their place.</summary>
+/// <summary>
+/// EnergyPlus weather: header records down to DATA PERIODS, then rows whose fields are known by their place.
+/// </summary>
 internal static partial class EpwFile
 {
     private const int Fields = 35;
@@ -25,7 +27,8 @@ internal static partial class EpwFile
         int linesAbove = file.Text.AsSpan(0, periods.Index).Count('\n');
         string text = new string('\n', linesAbove) + file.Text[periods.Index..];
         char delimiter = periods.Groups["delimiter"].Value[0];
-        return new CsvTable(file.Path, new CsvRecord(linesAbove + 1, names), CsvRecord.Split(text, delimiter).Skip(1), delimiter);
+        CsvRecord header = new(linesAbove + 1, names);
+        return new CsvTable(file.Path, header, CsvRecord.Split(text, delimiter).Skip(1), delimiter);
     }
 
     [GeneratedRegex(

@@ -18,5 +18,6 @@ internal static class Excerpt
     public static string Of(double number) => number.ToString(CultureInfo.InvariantCulture).Replace('E', 'e');
 
     /// <summary>A whole number with its thousands set off.</summary>
-    public static string Count(double count) => count.ToString(count < 1e15 ? "N0" : "0.#e0", CultureInfo.InvariantCulture);
+    public static string Count(double count) =>
+        count.ToString(count < 1e15 ? "N0" : "0.#e0", CultureInfo.InvariantCulture);
 }

@@ -78,7 +78,9 @@ internal sealed record TextFile(string Path, byte[] Bytes, string Text)
         _ => DecodeUtf8OrWestern(bytes),
     };
 
-    /// <summary>Each byte that is no UTF-8 is Windows-1252, which also suits a file that two editors have saved.</summary>
+    /// <summary>
+    /// Each byte that is no UTF-8 is Windows-1252, which also suits a file that two editors have saved.
+    /// </summary>
     private static string DecodeUtf8OrWestern(ReadOnlySpan<byte> bytes)
     {
         char[] text = new char[bytes.Length];

@@ -17,7 +17,10 @@ internal static partial class WeatherFile
     private const double NightOffset = 0.05;
 
     private static readonly string[] DirectNormalNames =
-        ["dni", "dn", "bni", "beam", "gbn", "beamirradiance", "directnormal", "directnormalirradiance", "directnormalradiation"];
+    [
+        "dni", "dn", "bni", "gbn", "beam", "beamirradiance",
+        "directnormal", "directnormalirradiance", "directnormalradiation",
+    ];
 
     /// <summary>The column's values as the supply, and a steady kilowatt as the demand.</summary>
     /// <param name="column">Null for direct normal irradiance.</param>
@@ -49,34 +52,35 @@ internal static partial class WeatherFile
         ? $"{file.Path}: no column of direct normal irradiance, such as DNI. Name the one to use with weather_column."
         : $"{file.Path}: no column \"{Excerpt.Of(column)}\". Spell weather_column as the file's header does.");
 
-    private static double[] Supply(CsvTable table, string name, bool isIrradiance, List<string> notes)
+    private static double[] Supply(CsvTable table, string column, bool isIrradiance, List<string> notes)
     {
-        double?[] values = table.OptionalNumbers(name);
-        double peak = values.Max() ?? 0;
-        for (int row = 0; row < values.Length; row++)
+        double?[] values = table.OptionalNumbers(column);
+        double peak = Math.Max(values.Max() ?? 0, 0);
+        string name = Excerpt.Of(column);
+        if (Array.FindIndex(values, IsMissing) is >= 0 and int missing)
         {
-            if (values[row] is not double value || value is -999 or -9900 or -9999
-                || (isIrradiance && value >= MissingIrradiance) || value < -NightOffset * Math.Max(peak, 0))
-            {
-                throw new InputException(
-                    $"{table.Place(row)}: {Excerpt.Of(name)} = \"{Excerpt.Of(table.Texts(name)[row])}\" is a missing or "
-                    + "impossible value. Fill the gap, as from the same hour of the day before.");
-            }
+            throw new InputException(
+                $"{table.Place(missing)}: {name} = \"{Excerpt.Of(table.Texts(column)[missing])}\" is a missing or "
+                + "impossible value. Fill the gap, as from the same hour of the day before.");
         }
 
-        if (peak <= 0)
+        if (peak == 0)
         {
-            throw new InputException($"{table.Path}: {Excerpt.Of(name)} is never above 0, so it cannot be scaled to a peak.");
+            throw new InputException($"{table.Path}: {name} is never above 0, so it cannot be scaled to a peak.");
         }
 
         if (Array.FindIndex(values, value => value < 0) is >= 0 and int first)
         {
-            notes.Add($"{table.Place(first)}: {Excerpt.Of(name)} is just below 0 here and maybe later, and is taken as 0.");
+            notes.Add($"{table.Place(first)}: {name} is just below 0 here and maybe later, and is taken as 0.");
         }
 
         return Array.ConvertAll(values, value => Math.Max(value!.Value, 0));
+
+        bool IsMissing(double? value) => value is null or -999 or -9900 or -9999
+            || (isIrradiance && value >= MissingIrradiance)
+            || value < -NightOffset * peak;
     }
 
-    [GeneratedRegex(@"(\s+\([^()]*\)|\s*\[[^[\]]*\]|[\s_(]*k?Wh?[/_ ]?m\^?[2²]\)?)+$", RegexOptions.IgnoreCase | RegexOptions.RightToLeft)]
+    [GeneratedRegex(@"( \(|\[|\(k?Wh?/).*$|[_ ]k?Wh?[/_ ]?m\^?[2²]$", RegexOptions.IgnoreCase)]
     private static partial Regex UnitSuffix();
 }

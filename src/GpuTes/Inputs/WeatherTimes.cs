@@ -53,7 +53,9 @@ internal static partial class WeatherTimes
         ? $"{Excerpt.Of(Math.Round(seconds / Units.Hour, 2))} h"
         : $"{Excerpt.Of(Math.Round(seconds / Minute, 2))} min";
 
-    /// <summary>The ways to read the stamps, each with the time after which it starts again. NaN is unreadable.</summary>
+    /// <summary>
+    /// The ways to read the stamps, each with the time after which it starts again. NaN is unreadable.
+    /// </summary>
     private static IEnumerable<(double[] Seconds, double Period)> Readings(CsvTable table)
     {
         if (table.Has("time_h"))
@@ -64,7 +66,8 @@ internal static partial class WeatherTimes
         double[]? clock = Clock(table);
         if (clock is not null && table.Has("month") && table.Has("day"))
         {
-            return [([.. table.Numbers("month").Zip(table.Numbers("day"), Midnight).Zip(clock, (day, time) => day + time)], Year)];
+            IEnumerable<double> days = table.Numbers("month").Zip(table.Numbers("day"), Midnight);
+            return [([.. days.Zip(clock, (day, time) => day + time)], Year)];
         }
 
         if (table.ColumnLike(Date().IsMatch) is string[] dates)
@@ -113,7 +116,8 @@ internal static partial class WeatherTimes
 
         string half = time.Groups["half"].Value.ToUpperInvariant();
         double hour = half == "" ? Part(time, "hour") : Part(time, "hour") % 12 + (half == "P" ? 12 : 0);
-        double offset = (Part(time, "offsetHour") * 60 + Part(time, "offsetMinute")) * (time.Groups["sign"].Value == "-" ? -1 : 1);
+        double sign = time.Groups["sign"].Value == "-" ? -1 : 1;
+        double offset = sign * (Part(time, "offsetHour") * 60 + Part(time, "offsetMinute"));
         return hour * Units.Hour + (Part(time, "minute") - offset) * Minute + Part(time, "second");
     }
 
@@ -139,12 +143,14 @@ internal static partial class WeatherTimes
     {
         public Steps(double[] stamps, double period)
         {
-            Gaps = [.. stamps.Zip(stamps.Skip(1), (before, after) => after - before + (after - before < -period / 2 ? period : 0))];
-            Usual = Gaps.Where(gap => gap > 0).DefaultIfEmpty(Units.Hour).Order().ElementAt(Math.Max(Gaps.Count(gap => gap > 0) - 1, 0) / 2);
+            Gaps = [.. stamps.Zip(stamps.Skip(1), (before, after) => after - before)
+                .Select(gap => gap < -period / 2 ? gap + period : gap)];
+            double[] forward = [.. Gaps.Where(gap => gap > 0).Order().DefaultIfEmpty(Units.Hour)];
+            Usual = forward[(forward.Length - 1) / 2];
             for (int i = 0; i < Gaps.Length; i++)
             {
-                bool skipsLeapDay = period == Year && Math.Abs(stamps[i + 1] - FirstOfMarch) <= Day && IsUsual(Gaps[i] - Day);
-                Gaps[i] -= skipsLeapDay ? Day : 0;
+                bool entersMarch = period == Year && Math.Abs(stamps[i + 1] - FirstOfMarch) <= Day;
+                Gaps[i] -= entersMarch && IsUsual(Gaps[i] - Day) ? Day : 0;
                 if (!IsUsual(Gaps[i]))
                 {
                     Faults.Add(i + 1);

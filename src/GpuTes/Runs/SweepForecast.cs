@@ -7,10 +7,10 @@ namespace GpuTes.Runs;
 internal sealed class SweepForecast
 {
     // Bytes on disk of a row, after compression.
-    private const double BedRowBytes = 300;
-    private const double OutletRowBytes = 12;
-    private const double ProfileRowBytes = 20;
-    private const double CycleRowBytes = 80;
+    private const double BedRowBytes = 200;
+    private const double OutletRowBytes = 10;
+    private const double ProfileRowBytes = 16;
+    private const double CycleRowBytes = 70;
     private const double PlantRowBytes = 25;
 
     /// <summary>Seconds of one core to prepare a bed and write its row.</summary>

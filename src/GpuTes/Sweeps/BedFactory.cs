@@ -3,7 +3,9 @@ using GpuTes.Materials;
 
 namespace GpuTes.Sweeps;
 
-/// <summary>Turns one bed's settings into its design in SI units. Parts that no axis touches are shared by all beds.</summary>
+/// <summary>
+/// Turns one bed's settings into its design in SI units. Parts that no axis touches are shared by all beds.
+/// </summary>
 /// <remarks>The choices of a key are in the order of its enum.</remarks>
 internal sealed class BedFactory
 {
@@ -28,21 +30,23 @@ internal sealed class BedFactory
         fillers = FillersOf(Keys.Material);
         topFillers = FillersOf(Keys.TopMaterial);
         bottomFillers = FillersOf(Keys.BottomMaterial);
-        fluids = [.. space[Keys.Fluid]!.Words.Select(name => own.Find(it => it.IsFluid && it.Name == name) is OwnMaterial fluid
-            ? Shared(fluid.ToFluid, unless: fluid.Varies)
-            : Shared(_ => Catalog.FindFluid(name)!))];
-        flow = Shared(FlowOf, space.Varies(Section.Flow) || space.Varies(Section.Fluids) || space.Varies(Keys.Schedule));
+        fluids = [.. space[Keys.Fluid]!.Words.Select(FluidNamed)];
+        bool flowVaries = space.Varies(Section.Flow) || space.Varies(Section.Fluids) || space.Varies(Keys.Schedule);
+        flow = Shared(FlowOf, unless: flowVaries);
         Operation = Shared(OperationOf, unless: space.Varies(Section.Operation) || space.Varies(Section.Plant));
         model = Shared(ModelOf, unless: space.Varies(Section.Model));
         Solver = Shared(SolverOf, unless: space.Varies(Section.Solver));
         Output = OutputOf(space.Middle);
 
-        Func<Settings, Filler>[] FillersOf(Parameter key) =>
-        [
-            .. (space[key]?.Words ?? []).Select(name => own.Find(it => !it.IsFluid && it.Name == name) is OwnMaterial filler
-                ? Shared(filler.ToFiller, unless: filler.Varies)
-                : Shared(_ => Catalog.FindFiller(name)!)),
-        ];
+        Func<Settings, Filler>[] FillersOf(Parameter key) => [.. (space[key]?.Words ?? []).Select(FillerNamed)];
+
+        Func<Settings, Filler> FillerNamed(string name) => own.Find(it => !it.IsFluid && it.Name == name) is { } filler
+            ? Shared(filler.ToFiller, unless: filler.Varies)
+            : Shared(_ => Catalog.FindFiller(name)!);
+
+        Func<Settings, Fluid> FluidNamed(string name) => own.Find(it => it.IsFluid && it.Name == name) is { } fluid
+            ? Shared(fluid.ToFluid, unless: fluid.Varies)
+            : Shared(_ => Catalog.FindFluid(name)!);
     }
 
     public Func<Settings, Operation> Operation { get; }
@@ -93,8 +97,8 @@ internal sealed class BedFactory
         return _ => shared;
     }
 
-    private static Layer? LayerOf(Settings bed, Func<Settings, Filler>[] fillers, Parameter material, Parameter fraction) =>
-        bed[fraction] > 0 ? new Layer(fillers[bed.Whole(material)](bed), bed[fraction]) : null;
+    private static Layer? LayerOf(Settings bed, Func<Settings, Filler>[] fillers, Parameter name, Parameter share) =>
+        bed[share] > 0 ? new Layer(fillers[bed.Whole(name)](bed), bed[share]) : null;
 
     private static Tank TankOf(Settings bed, double height, double diameter) => new(height, diameter)
     {
@@ -129,9 +133,10 @@ internal sealed class BedFactory
     private Operation OperationOf(Settings bed)
     {
         bool isCyclic = space.IsCyclic;
-        return new Operation(isCyclic ? bed.Seconds(Keys.ChargeTime) : 0, isCyclic ? bed.Seconds(Keys.DischargeTime) : 0)
+        double hour = isCyclic ? Units.Hour : 0;
+        return new Operation(bed[Keys.ChargeTime] * hour, bed[Keys.DischargeTime] * hour)
         {
-            StandbyTime = isCyclic ? bed.Seconds(Keys.StandbyTime) : 0,
+            StandbyTime = bed[Keys.StandbyTime] * hour,
             StartsHot = bed.IsOn(Keys.Start),
             InitialProfile = bed.GivenKelvin(Keys.Initial) is double even
                 ? (Curve)even

@@ -23,12 +23,14 @@ internal sealed record Conflict(Parameter[] Among, Func<Settings, string?> Why)
             : null),
     ];
 
-    /// <summary>Reports the conflicts that all beds have, and returns those that each bed must be checked for.</summary>
+    /// <summary>
+    /// Reports the conflicts that all beds have, and returns those that each bed must be checked for.
+    /// </summary>
     public static Conflict[] Screen(SweepSpace space, Problems problems)
     {
-        foreach (Conflict conflict in All.Where(conflict => conflict.Among.All(space.Has) && !space.Varies(conflict.Among)))
+        foreach (Conflict conflict in All.Where(conflict => !space.Varies(conflict.Among)))
         {
-            if (conflict.Why(space.Middle) is string why)
+            if (conflict.Among.All(space.Has) && conflict.Why(space.Middle) is string why)
             {
                 problems.Add(space[conflict.Among[0]]!.Entry.Says(why));
             }

@@ -58,7 +58,9 @@ internal sealed record InputColumn(
                 : null;
 
         InputColumn Derived(bool isConstant, Func<BedPoint, double?> valueOf) =>
-            new(key.Name, key.Unit, key.Meaning, key.ColumnKind, isConstant, valueOf, value => key.Label(value, key.Choices));
+            new(key.Name, key.Unit, key.Meaning, key.ColumnKind, isConstant, valueOf, Label);
+
+        string Label(double value) => key.Label(value, key.Choices);
     }
 
     /// <summary>A key that is left out, as it follows from other keys.</summary>

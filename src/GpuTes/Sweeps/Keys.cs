@@ -218,7 +218,7 @@ internal static class Keys
 
     public static readonly Parameter Cells = Add(new(Section.Solver, "cells", Integer, "",
         "Cells along the bed. A fixed number switches error control off.")
-    { Range = new(1, Workload.MaxCells), Otherwise = "from the tolerance; 100 for upwind and implicit", Example = "100" });
+    { Range = new(1, Workload.MaxCells), Otherwise = "from the tolerance; 100 for upwind", Example = "100" });
 
     public static readonly Parameter Courant = Add(new(Section.Solver, "courant", Number, "",
         "Time step, as a share of upwind's stability limit. Implicit may exceed 1.")

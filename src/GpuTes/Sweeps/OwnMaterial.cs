@@ -61,7 +61,9 @@ internal sealed class OwnMaterial
     public Filler ToFiller(Settings bed)
     {
         double mean = (bed.Kelvin(Keys.Hot) + bed.Kelvin(Keys.Cold)) / 2;
-        double density = this[Keys.FillerDensity]?.Curve?.At(mean) ?? Number(Keys.FillerDensity, bed) ?? baseFiller!.Density;
+        double density = this[Keys.FillerDensity]?.Curve?.At(mean)
+            ?? Number(Keys.FillerDensity, bed)
+            ?? baseFiller!.Density;
         Curve specificHeat = Property(Keys.FillerSpecificHeat, bed) ?? baseFiller!.SpecificHeat;
         Curve conductivity = Property(Keys.FillerConductivity, bed) ?? baseFiller!.Conductivity;
         Melting? basis = baseFiller?.Melting;

@@ -2,7 +2,9 @@ using GpuTes.Inputs;
 
 namespace GpuTes.Sweeps;
 
-/// <summary>What a key holds. In a sweep every value is a double: a word is its place in a list, a flag 0 or 1.</summary>
+/// <summary>
+/// What a key holds. In a sweep every value is a double: a word is its place in a list, a flag 0 or 1.
+/// </summary>
 internal enum ParameterKind
 {
     Number,
@@ -23,7 +25,9 @@ internal enum ParameterKind
     DataFile,
 }
 
-/// <summary>One key of the sweep file. Parsing, validation, columns, the template and the reference follow from it.</summary>
+/// <summary>
+/// One key of the sweep file. Parsing, validation, columns, the template and the reference follow from it.
+/// </summary>
 internal sealed class Parameter(Section section, string name, ParameterKind kind, string unit, string meaning)
 {
     /// <summary>Its place in <see cref="Keys.All"/>.</summary>

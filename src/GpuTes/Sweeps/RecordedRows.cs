@@ -13,12 +13,13 @@ internal readonly record struct RecordedRows(double Outlet, double Profiles, dou
     public static RecordedRows Of(Operation operation, SolverOptions solver, OutputOptions output)
     {
         double cycles = operation.Cycles ?? Math.Min(operation.MaxCycles, TypicalCyclesToPeriodic);
+        double recordedCycles = output.RecordsAllCycles ? cycles : 1;
         double phases = output.OutletPoints + output.ProfilePoints == 0 ? 0 : operation switch
         {
             { Schedule: Schedule schedule } => Turns(schedule.MassFlows),
             { Plant: Plant plant } => (double)plant.Repeats * Turns(plant.Series.Supply.Zip(
                 plant.Series.Demand, (supply, demand) => plant.SupplyScale * supply - plant.DemandScale * demand)),
-            _ => Enum.GetValues<Phase>().Count(phase => operation.TimeOf(phase) > 0) * (output.RecordsAllCycles ? cycles : 1),
+            _ => recordedCycles * Enum.GetValues<Phase>().Count(phase => operation.TimeOf(phase) > 0),
         };
         return new RecordedRows(
             phases * output.OutletPoints,

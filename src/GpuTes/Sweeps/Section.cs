@@ -1,6 +1,8 @@
 namespace GpuTes.Sweeps;
 
-/// <summary>The sections of a sweep file. The last two stand once for each of the user's materials and fluids.</summary>
+/// <summary>
+/// The sections of a sweep file. The last two stand once for each of the user's materials and fluids.
+/// </summary>
 internal enum Section
 {
     Tank,
@@ -32,7 +34,8 @@ internal static class Sections
             Section.Model => "Which physical effects are modelled.",
             Section.Solver => "How the equations are solved.",
             Section.Output => "What is recorded beside each bed's row of results.",
-            Section.Sampling => "Samples instead of a grid. A range then needs no count, and { mean = 1, sd = 0.1 } is normal.",
+            Section.Sampling =>
+                "Samples instead of a grid. A range then needs no count, and { mean = 1, sd = 0.1 } is normal.",
             Section.Plant => "A supply and a demand that drive the bed, instead of cycles. Give series or weather.",
             Section.Materials => "A filler of your own. Give based_on, or density, specific heat and conductivity.",
             _ => "A fluid of your own. Give based_on, or all four properties.",

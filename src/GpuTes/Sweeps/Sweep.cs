@@ -6,7 +6,9 @@ using GpuTes.Sweeps.Sampling;
 
 namespace GpuTes.Sweeps;
 
-/// <summary>A checked study of one bed or many: fixed inputs, and axes whose combinations or samples are its beds.</summary>
+/// <summary>
+/// A checked study of one bed or many: fixed inputs, and axes whose combinations or samples are its beds.
+/// </summary>
 /// <remarks>
 /// A sweep never changes, and threads may share it. Load one from a file, parse one from text, or put one together with
 /// <see cref="SweepBuilder"/>.
@@ -83,7 +85,7 @@ public sealed class Sweep
     /// <summary>Reads a sweep file, and the files that it names.</summary>
     /// <param name="path">The TOML file.</param>
     /// <param name="overrides">Changes, as for <see cref="With"/>.</param>
-    /// <exception cref="InputException">Something is wrong with it. The message has a line for each problem.</exception>
+    /// <exception cref="InputException">It is not valid. The message has a line for each problem.</exception>
     public static Sweep Load(string path, IEnumerable<string>? overrides = null) =>
         Read(TextFile.Read(path, Limits.SweepFileBytes).Text, path, Path.GetDirectoryName(path), overrides);
 
@@ -91,11 +93,11 @@ public sealed class Sweep
     /// <param name="toml">The text.</param>
     /// <param name="folder">What its paths are relative to; by default the current folder.</param>
     /// <param name="overrides">Changes, as for <see cref="With"/>.</param>
-    /// <exception cref="InputException">Something is wrong with it. The message has a line for each problem.</exception>
+    /// <exception cref="InputException">It is not valid. The message has a line for each problem.</exception>
     public static Sweep Parse(string toml, string? folder = null, IEnumerable<string>? overrides = null) =>
         Encoding.UTF8.GetByteCount(toml) <= Limits.SweepFileBytes
             ? Read(TextFile.Tidy(toml), "sweep", folder, overrides)
-            : throw new InputException($"sweep: the text is over the limit of {Limits.SweepFileBytes / Limits.Megabyte} MB.");
+            : throw new InputException($"sweep: over the limit of {Limits.SweepFileBytes / Limits.Megabyte} MB.");
 
     /// <summary>A sweep like this one, with some keys changed.</summary>
     /// <param name="overrides">
@@ -134,7 +136,8 @@ public sealed class Sweep
 
         string PathOf(string name) => folder is null
             ? files.FullPathOf(name)
-            : Path.GetRelativePath(Path.Combine(folder, "."), files.FullPathOf(name)).Replace(Path.DirectorySeparatorChar, '/');
+            : Path.GetRelativePath(Path.Combine(folder, "."), files.FullPathOf(name))
+                .Replace(Path.DirectorySeparatorChar, '/');
     }
 
     /// <summary>What has changed since the other sweep, a line each; none where their hashes agree.</summary>

@@ -16,11 +16,14 @@ public sealed class SweepBuilder(string? title = null)
     private readonly List<Field> fields = [];
 
     /// <summary>Gives a key one number, or several as an axis.</summary>
-    public SweepBuilder Set(string key, params double[] values) => Add(key, Numbers(values), Spelt(values));
+    public SweepBuilder Set(string key, params double[] values) => Add(Numbers(key, values));
 
     /// <summary>Gives a key one name, word or path, or several as an axis.</summary>
-    public SweepBuilder Set(string key, params string[] values) =>
-        Add(key, new ListValue([.. values.Select(value => new TextValue(value))]), TomlText.List(values.Select(TomlText.Quoted)));
+    public SweepBuilder Set(string key, params string[] values) => Add(new Field(
+        key,
+        new ListValue([.. values.Select(value => new TextValue(value))]),
+        Source,
+        TomlText.List(values.Select(TomlText.Quoted))));
 
     /// <summary>Switches a key on or off, or both as an axis.</summary>
     public SweepBuilder Set(string key, params bool[] values) =>
@@ -29,23 +32,22 @@ public sealed class SweepBuilder(string? title = null)
     /// <summary>Gives a key a range, both ends included.</summary>
     /// <param name="count">The number of values; null where the sweep is sampled.</param>
     /// <param name="logarithmic">Whether the values are spaced by equal ratios.</param>
-    public SweepBuilder Range(string key, double from, double to, int? count = null, bool logarithmic = false) => AddTable(
-        key,
-        [
-            Number("from", from),
-            Number("to", to),
-            .. count is int points ? [Number("count", points)] : Array.Empty<Field>(),
-            .. logarithmic ? [new Field("scale", new TextValue("log"), Source, "\"log\"")] : Array.Empty<Field>(),
-        ]);
+    public SweepBuilder Range(string key, double from, double to, int? count = null, bool logarithmic = false)
+    {
+        string scale = logarithmic ? "log" : "linear";
+        List<Field> range = [Number("from", from), Number("to", to), new("scale", new TextValue(scale), Source, scale)];
+        return AddTable(key, count is int points ? [.. range, Number("count", points)] : range);
+    }
 
     /// <summary>Gives a key of a sampled sweep a normal distribution.</summary>
     public SweepBuilder Normal(string key, double mean, double standardDeviation) =>
         AddTable(key, [Number("mean", mean), Number("sd", standardDeviation)]);
 
-    /// <summary>Gives a property of your own material or fluid against temperature, linear between the points.</summary>
-    public SweepBuilder Curve(string key, double[] celsius, double[] values) => AddTable(
-        key,
-        [new Field("at_c", Numbers(celsius), Source, Spelt(celsius)), new Field("values", Numbers(values), Source, Spelt(values))]);
+    /// <summary>
+    /// Gives a property of your own material or fluid against temperature, linear between the points.
+    /// </summary>
+    public SweepBuilder Curve(string key, double[] celsius, double[] values) =>
+        AddTable(key, [Numbers("at_c", celsius), Numbers("values", values)]);
 
     /// <summary>Checks the keys, and reads the files that they name, relative to the current folder.</summary>
     /// <exception cref="InputException">Something is wrong. The message has a line for each problem.</exception>
@@ -61,18 +63,24 @@ public sealed class SweepBuilder(string? title = null)
         return new Sweep(document, null, problems);
     }
 
-    private static Field Number(string name, double value) => new(name, new NumberValue(value), Source, Excerpt.Of(value));
+    private static Field Number(string name, double value) =>
+        new(name, new NumberValue(value), Source, Excerpt.Of(value));
 
-    private static ListValue Numbers(double[] values) => new([.. values.Select(value => new NumberValue(value))]);
+    private static Field Numbers(string name, double[] values) => new(
+        name,
+        new ListValue([.. values.Select(value => new NumberValue(value))]),
+        Source,
+        TomlText.List(values.Select(Excerpt.Of)));
 
-    private static string Spelt(double[] values) => TomlText.List(values.Select(Excerpt.Of));
-
-    private SweepBuilder AddTable(string key, List<Field> table) =>
-        Add(key, new TableValue(table), $"{{ {string.Join(", ", table.Select(field => $"{field.Name} = {field.Source}"))} }}");
-
-    private SweepBuilder Add(string key, Value value, string spelt)
+    private SweepBuilder AddTable(string key, List<Field> table)
     {
-        fields.Add(new Field(key, value, Source, spelt));
+        string spelt = string.Join(", ", table.Select(field => $"{field.Name} = {field.Source}"));
+        return Add(new Field(key, new TableValue(table), Source, $"{{ {spelt} }}"));
+    }
+
+    private SweepBuilder Add(Field field)
+    {
+        fields.Add(field);
         return this;
     }
 }

@@ -43,14 +43,16 @@ internal sealed class SweepFiles
     /// <summary>Of the series or of the weather, whichever the plant has.</summary>
     public List<PowerSeries> Series { get; }
 
-    public IReadOnlyList<NamedFile> Copies => [.. byName.Select(file => new NamedFile(CopyOf(file.Key), file.Value.Bytes))];
+    public IReadOnlyList<NamedFile> Copies =>
+        [.. byName.Select(file => new NamedFile(CopyOf(file.Key), file.Value.Bytes))];
 
     public static string CopyOf(string name) => $"{CopyFolder}/{name}";
 
     public string FullPathOf(string name) => fullPaths[name];
 
     /// <summary>Stands for a file's text, so its encoding and line ends make no difference.</summary>
-    public string DigestOf(string name) => Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(byName[name].Text)));
+    public string DigestOf(string name) =>
+        Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(byName[name].Text)));
 
     private List<T> ReadAll<T>(Parameter key, Func<TextFile, T> read)
     {
@@ -84,7 +86,9 @@ internal sealed class SweepFiles
             return found;
         }
 
-        string remedy = word.Any(char.IsControl) ? "Write paths with /, since \\ starts an escape." : "Paths are relative to the sweep file.";
+        string remedy = word.Any(char.IsControl)
+            ? "Write paths with /, since \\ starts an escape."
+            : "Paths are relative to the sweep file.";
         throw new InputException(entry.Says($"{entry.Name}: there is no file {Excerpt.Of(word)}. {remedy}"));
     }
 

@@ -5,7 +5,9 @@ using GpuTes.Sweeps.Reading;
 
 namespace GpuTes.Sweeps;
 
-/// <summary>What makes a sweep the one it is: not its comments, spelling or spelt-out defaults, nor where its files lie.</summary>
+/// <summary>
+/// What makes a sweep the one it is: not its comments, spelling or spelt-out defaults, nor where its files lie.
+/// </summary>
 internal sealed class SweepIdentity
 {
     private readonly SortedDictionary<string, string> values = new(StringComparer.Ordinal);
@@ -51,5 +53,6 @@ internal sealed class SweepIdentity
             : changes;
     }
 
-    private string Spelt(string name) => values.TryGetValue(name, out string? value) ? Excerpt.Of(value) : "left at its default";
+    private string Spelt(string name) =>
+        values.TryGetValue(name, out string? value) ? Excerpt.Of(value) : "left at its default";
 }

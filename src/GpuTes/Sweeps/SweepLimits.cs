@@ -8,7 +8,9 @@ internal static class SweepLimits
     /// <summary>Checks the limits, and returns the number of beds.</summary>
     public static long Check(SweepSpace space, SweepFiles files, BedFactory factory)
     {
-        double beds = space.IsSampled ? space.Middle[Keys.Samples] : space.Axes.Aggregate(1.0, (all, axis) => all * axis.Count);
+        double beds = space.IsSampled
+            ? space.Middle[Keys.Samples]
+            : space.Axes.Aggregate(1.0, (all, axis) => all * axis.Count);
         if (beds > Limits.Beds)
         {
             Axis longest = space.Axes.MaxBy(axis => axis.Count)!;
@@ -17,21 +19,23 @@ internal static class SweepLimits
                 + $"Take fewer values of {longest.Name} ({longest.Count}) or others, or use [sampling]."));
         }
 
-        double plantRows = space.HasPlant ? files.Series.Max(series => series.Supply.Length) * space.Highest(Keys.Repeats) : 0;
+        double plantRows = space.HasPlant
+            ? files.Series.Max(series => series.Supply.Length) * space.Highest(Keys.Repeats)
+            : 0;
         if (plantRows > Limits.Rows)
         {
             throw space[Keys.Repeats]!.Entry.Refused(
-                $"makes {Excerpt.Count(plantRows)} rows, over the limit of {Excerpt.Count(Limits.Rows)}. Repeat it less.");
+                $"makes {Excerpt.Count(plantRows)} rows, over the limit of {Excerpt.Count(Limits.Rows)}. Lower it.");
         }
 
         Settings largest = new(space, Array.ConvertAll(space.Axes, axis => axis.Highest));
         double rows = RecordedRows.Of(factory.Operation(largest), factory.Solver(largest), factory.Output).Total;
         if (rows > Limits.RecordedRowsPerBed || rows * beds > Limits.RecordedRows)
         {
-            Axis asked = space.Given.Where(axis => axis.Key.Section == Section.Output && axis[0] > 0).MaxBy(axis => axis[0])!;
+            Axis asked = space.Given.Where(axis => axis.Key.Section == Section.Output).MaxBy(axis => axis[0])!;
             throw asked.Entry.Refused(
-                $"and the rest of [output] record some {Excerpt.Count(rows)} rows a bed, {Excerpt.Count(rows * beds)} in all. "
-                + $"The limits are {Excerpt.Count(Limits.RecordedRowsPerBed)} and {Excerpt.Count(Limits.RecordedRows)}. "
+                $"records some {Excerpt.Count(rows)} rows a bed, {Excerpt.Count(rows * beds)} in all. The limits are "
+                + $"{Excerpt.Count(Limits.RecordedRowsPerBed)} and {Excerpt.Count(Limits.RecordedRows)}. "
                 + "Record fewer points or cycles, or only the best beds in a second sweep.");
         }
 

@@ -32,7 +32,7 @@ internal sealed class SweepSpace
     /// <summary>A bed in the middle of every axis: where to read what is fixed.</summary>
     public Settings Middle { get; }
 
-    public bool IsSampled => Middle[Keys.Method] != 0;
+    public bool IsSampled => Middle.IsOn(Keys.Method);
 
     public bool HasPlant => Has(Keys.Series) || Has(Keys.Weather);
 
@@ -76,29 +76,4 @@ internal sealed class SweepSpace
 
         return new Settings(this, coordinates);
     }
-}
-
-/// <summary>One bed's value of every key, in the keys' own units.</summary>
-/// <param name="coordinates">Its value on each axis that varies.</param>
-internal readonly struct Settings(SweepSpace space, double[] coordinates)
-{
-    /// <summary>The given value, or else the default; NaN where there is neither.</summary>
-    public double this[Parameter key] => space[key] is Axis axis ? this[axis] : key.Default;
-
-    public double this[Axis axis] => axis.Position < 0 ? axis[0] : coordinates[axis.Position];
-
-    /// <summary>Null where the key was not given.</summary>
-    public double? Given(Parameter key) => space[key] is Axis axis ? this[axis] : null;
-
-    /// <summary>A temperature in kelvin; null where it was not given.</summary>
-    public double? GivenKelvin(Parameter key) => space[key] is Axis axis ? Units.Kelvin(this[axis]) : null;
-
-    public double Kelvin(Parameter key) => Units.Kelvin(this[key]);
-
-    public double Seconds(Parameter key) => this[key] * Units.Hour;
-
-    /// <summary>A whole number, or the place of a word among its key's.</summary>
-    public int Whole(Parameter key) => (int)this[key];
-
-    public bool IsOn(Parameter key) => this[key] != 0;
 }

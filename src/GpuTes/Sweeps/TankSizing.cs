@@ -5,9 +5,9 @@ namespace GpuTes.Sweeps;
 
 /// <summary>Finds the cylinder from any two of its sizes.</summary>
 /// <remarks>
-/// With a number of tunnels, their n·d² of the tank's D² holds fluid, however wide the tank is. A capacity then asks for
-/// a volume V = C / c of solid filler, with V = H·π/4·(D² − void) and void = n·d²·(1 − c_fluid / c). Otherwise c is that
-/// of the packed bed, and void is zero.
+/// With a number of tunnels, their n·d² of the tank's D² holds fluid, however wide the tank is. A capacity then asks
+/// for a volume V = C / c of solid filler, with V = H·π/4·(D² − void) and void = n·d²·(1 − c_fluid / c). Otherwise c is
+/// that of the packed bed, and void is zero.
 /// </remarks>
 internal static class TankSizing
 {
@@ -35,8 +35,8 @@ internal static class TankSizing
     public static double Porosity(Settings bed, double bores, double diameter) => bores < diameter * diameter
         ? bores / (diameter * diameter)
         : throw new ImpossibleBedException(
-            $"{Excerpt.Of(bed[Keys.TunnelCount])} tunnels of {Excerpt.Of(bed[Keys.TunnelDiameter])} m do not fit in the tank. "
-            + "Take fewer or thinner ones, or a wider tank.");
+            $"{Excerpt.Of(bed[Keys.TunnelCount])} tunnels of {Excerpt.Of(bed[Keys.TunnelDiameter])} m do not fit "
+            + "in the tank. Take fewer or thinner ones, or a wider tank.");
 
     private static (double Height, double Diameter) Solve(Settings bed, double volume, double voidSquare)
     {
@@ -52,7 +52,9 @@ internal static class TankSizing
         };
     }
 
-    /// <summary>Solves a·D·(D² − void) = box. Newton's method falls steadily to the root from a start above it.</summary>
+    /// <summary>
+    /// Solves a·D·(D² − void) = box. Newton's method falls steadily to the root from a start above it.
+    /// </summary>
     private static (double Height, double Diameter) Slender(double aspect, double box, double voidSquare)
     {
         double cube = box / aspect;

@@ -11,7 +11,8 @@ internal static class TomlText
         List<string> blocks = title is null ? [] : [$"title = {Quoted(title)}\n"];
         foreach (IGrouping<string, Axis> table in axes.GroupBy(axis => axis.Entry.Table))
         {
-            blocks.Add($"[{table.Key}]\n" + string.Concat(table.Select(axis => $"{axis.Key.Name} = {valueOf(axis)}\n")));
+            IEnumerable<string> lines = table.Select(axis => $"{axis.Key.Name} = {valueOf(axis)}\n");
+            blocks.Add($"[{table.Key}]\n{string.Concat(lines)}");
         }
 
         return string.Join('\n', blocks);

@@ -11,7 +11,8 @@ public class CsvTableTests
     [InlineData("z_m\ttemperature_c\n0,5\t20\n1,25\t1 300")]
     [InlineData("  z_m   temperature_c\n  0.5   20\n  1.25  1.3e3\n")]
     [InlineData("\"z_m\", \"temperature_c\"\n\"0,5\", 20\n\"1,25\", \"1.300,0\"\n")]
-    [InlineData("sep=;\nMedición, año 2020\n\n;;\nTemperature (°C);Note;Z [m]\n°C;;m\n20;\"a;b\";0,5\n;;\n# moved\n1300;;1,25;;\nSource: rig (0 = floor; 4 = lid)\n")]
+    [InlineData("sep=;\nMedición, año 2020\n\n;;\nTemperature (°C);Note;Z [m]\n20;\"a;b\";0,5\n;;\n1300;;1,25;;\n")]
+    [InlineData("z_m,temperature_c\nm,°C\n0.5,20\n# moved\n1.25,1300\nRig (0 = floor, 4 = lid)\nLab, 2001-2025\n")]
     [InlineData(",z_m,temperature_c\n0,0.5,20\n,z_m,temperature_c\n1,1.25,\"1,300\"\n")]
     [InlineData("# z_m,temperature_c\n0.5,20\n1.25,1300\n")]
     public void A_table_reads_the_same_however_it_was_saved(string text)
@@ -28,7 +29,9 @@ public class CsvTableTests
     [InlineData("Title\nz_m,temp\n1,2\n", "t.csv:2: no column temperature_c in \"z_m, temp\"")]
     [InlineData("z_m,temperature_c,z_m\n1,2,3\n", "two columns are named z_m")]
     [InlineData("z_m,temperature_c\n0,20\n\n0,5,20\n", "t.csv:4: the row has more cells")]
-    [InlineData("z_m;temperature_c\n1.250;20\n", "t.csv:2: z_m = \"1.250\" may be a decimal or have a thousands separator")]
+    [InlineData(
+        "z_m;temperature_c\n1.250;20\n",
+        "t.csv:2: z_m = \"1.250\" may be a decimal or have a thousands separator")]
     [InlineData("z_m,temperature_c\n\"1,250\",20\n", "thousands separator")]
     [InlineData("z_m,temperature_c\n5 cm,20\n", "t.csv:2: z_m = \"5 cm\" is not a number")]
     [InlineData("z_m,temperature_c\n#DIV/0!,20\n1,30\n", "t.csv:2: z_m = \"#DIV/0!\" is not a number")]
@@ -61,8 +64,10 @@ public class CsvTableTests
         Assert.Contains("no such file", Refusal(folder.PathOf("b.csv")));
         Assert.Contains("is a folder", Refusal(folder.Root));
 
-        static string Refusal(string path) => Assert.Throws<InputException>(() => TextFile.Read(path, Limits.Megabyte)).Message;
+        static string Refusal(string path) =>
+            Assert.Throws<InputException>(() => TextFile.Read(path, Limits.Megabyte)).Message;
     }
 
-    private static CsvTable Table(string text) => CsvTable.Parse(new TextFile("t.csv", [], text), "z_m", "temperature_c");
+    private static CsvTable Table(string text) =>
+        CsvTable.Parse(new TextFile("t.csv", [], text), "z_m", "temperature_c");
 }

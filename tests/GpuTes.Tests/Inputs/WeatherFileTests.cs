@@ -45,7 +45,8 @@ public class WeatherFileTests
     [InlineData("german")]
     public void A_typical_year_mixes_years_and_may_have_a_leap_day_or_not(string format)
     {
-        DateTime[] without = [.. Starts(new DateTime(1996, 2, 28), 60, 24), .. Starts(new DateTime(1987, 3, 1), 60, 24)];
+        DateTime[] without =
+            [.. Starts(new DateTime(1996, 2, 28), 60, 24), .. Starts(new DateTime(1987, 3, 1), 60, 24)];
 
         Assert.Equal(48 * 3600, Read(Write(format, without, 60)).Times[^1]);
         Assert.Equal(72 * 3600, Read(Write(format, Starts(new DateTime(2020, 2, 28), 60, 72), 60)).Times[^1]);
@@ -60,8 +61,12 @@ public class WeatherFileTests
     {
         var day = Starts(new DateTime(2021, 6, 1), 60, 48);
 
-        Assert.StartsWith($"w:{firstLine + 10}: the row comes 3 h after", Refusal(Write(format, [.. day[..10], .. day[12..]], 60)));
-        Assert.StartsWith($"w:{firstLine + 10}: the time is not after", Refusal(Write(format, [.. day[..10], .. day[8..]], 60)));
+        Assert.StartsWith(
+            $"w:{firstLine + 10}: the row comes 3 h after",
+            Refusal(Write(format, [.. day[..10], .. day[12..]], 60)));
+        Assert.StartsWith(
+            $"w:{firstLine + 10}: the time is not after",
+            Refusal(Write(format, [.. day[..10], .. day[8..]], 60)));
     }
 
     [Theory]
@@ -124,9 +129,10 @@ public class WeatherFileTests
         {
             "epw" => (
                 EpwHeader + $"DATA PERIODS,1,{60 / minutes},Data,Sunday, 1/ 1,12/31",
-                t => $"{t:yyyy,M,d},{t.Hour + 1},{t.Minute + minutes},?9?9,5.1,1.8,79,99900,9999,9999,288,33,{Irradiance(t)},44,0"),
+                t => $"{t:yyyy,M,d},{t.Hour + 1},{t.Minute + minutes},?,5,1,7,9,9999,9,2,33,{Irradiance(t)},44"),
             "tmy3" => (
-                "1,\"SYNTHETIC\",XX,-4.0,-23.0,-69.0,2000\nDate (MM/DD/YYYY),Time (HH:MM),GHI (W/m^2),DNI source,DNI (W/m^2)",
+                "1,\"SYNTHETIC\",XX,-4.0,-23.0,-69.0,2000\n"
+                    + "Date (MM/DD/YYYY),Time (HH:MM),GHI (W/m^2),DNI source,DNI (W/m^2)",
                 t => $"{t:MM/dd/yyyy},{t.Hour + 1:00}:00,33,1,{Irradiance(t)}"),
             "sam" => (
                 "Source,Latitude,DNI Units\nSynthetic,-23,w/m2\nYear,Month,Day,Hour,Minute,Clearsky DNI,DNI",

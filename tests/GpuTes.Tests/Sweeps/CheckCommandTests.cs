@@ -52,6 +52,6 @@ public sealed class CheckCommandTests : IDisposable
         Assert.Contains(expected, result.Error);
     }
 
-    private ToolResult Check(params string[] settings) => Tool.Run(
-        ["check", folder.Write("rock.toml", RockSweep.Toml), .. settings.SelectMany(setting => new[] { "--set", setting })]);
+    private ToolResult Check(params string[] settings) =>
+        Tool.Run(["check", folder.Write("rock.toml", RockSweep.Toml), .. settings.Select(text => $"--set={text}")]);
 }

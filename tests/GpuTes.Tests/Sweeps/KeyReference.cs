@@ -1,3 +1,4 @@
+using GpuTes.Engine;
 using GpuTes.Inputs;
 using GpuTes.Sweeps;
 
@@ -22,10 +23,15 @@ internal static class KeyReference
         | Lists and tables inside one another | {Limits.Nesting} |
         | Data file | {Limits.DataFileBytes / Limits.Megabyte} MB |
         | Rows of a data file, and of a plant's series with its repeats | {Excerpt.Count(Limits.Rows)} |
+        | Your own materials and fluids | {Limits.OwnMaterials} |
         | Values of one range | {Excerpt.Count(Limits.AxisValues)} |
         | Beds | {Excerpt.Count(Limits.Beds)} |
         | Rows that `[output]` records for one bed, as estimated | {Excerpt.Count(Limits.RecordedRowsPerBed)} |
         | The same for all beds | {Excerpt.Count(Limits.RecordedRows)} |
+
+        Steps are limited bed by bed. One that would need over {Excerpt.Count(Workload.MaxCellUpdates)} cell updates
+        (cells times steps, weighted by its physics) is not started. It gets a `failed` row that says what to change,
+        and `check` tells you beforehand.
 
         """;
 

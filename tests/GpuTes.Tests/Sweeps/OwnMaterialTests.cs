@@ -32,10 +32,13 @@ public class OwnMaterialTests
     {
         var design = RockSweep.With(
             "material=alloy", "materials.alloy.based_on=alsi12", "alloy.melting_range_k=4", "alloy.cost_per_kg=3",
-            "fluid=salt", "fluids.salt.based_on=solar salt", "salt.viscosity_pa_s=0.002", "cold_c=290").Point(0).Bed!.Design;
+            "fluid=salt", "fluids.salt.based_on=solar salt", "salt.viscosity_pa_s=0.002", "cold_c=290")
+            .Point(0).Bed!.Design;
         var (alloy, salt) = (Catalog.FindFiller("alsi12")!, Catalog.FindFluid("solar-salt")!);
 
-        Assert.Equal(alloy with { Name = "alloy", Melting = alloy.Melting! with { Range = 4 }, CostPerKilogram = 3 }, design.Filler);
+        Assert.Equal(
+            alloy with { Name = "alloy", Melting = alloy.Melting! with { Range = 4 }, CostPerKilogram = 3 },
+            design.Filler);
         Assert.Equal(salt with { Name = "salt", Viscosity = design.Flow.Fluid.Viscosity }, design.Flow.Fluid);
         Assert.Equal(0.002, design.Flow.Fluid.Viscosity.At(600));
     }

@@ -44,7 +44,10 @@ public class RefusalTests
     }
 
     [Theory]
-    [InlineData("material", "material = \"granit\"", "sweep:8: no material \"granit\" for material. Did you mean \"granite\"?")]
+    [InlineData(
+        "material",
+        "material = \"granit\"",
+        "sweep:8: no material \"granit\" for material. Did you mean \"granite\"?")]
     [InlineData("material", "material = granite", "sweep:8: material = granite needs quotes")]
     [InlineData("material", "", "sweep:9: material is missing. Add it under [bed]")]
     [InlineData("hot_c", "hot_c = 25", "sweep:15: hot_c = 25 must be above cold_c = 25.")]
@@ -91,7 +94,9 @@ public class RefusalTests
     [InlineData("materials.wax.density_kg_m3=900", "has no specific_heat_j_kgk, conductivity_w_mk")]
     [InlineData("granite.conductivity_w_mk={at_c=[300,20],values=[1,2]}", "rising order")]
     [InlineData("granite.conductivity_w_mk={at_c=[20,300],values=[1]}", "2 at_c and 1 values")]
-    [InlineData("height_m={from=1,to=9,count=99999} charge_h={from=1,to=9,count=99999}", "over the limit of 1,000,000,000")]
+    [InlineData(
+        "height_m={from=1,to=9,count=99999} charge_h={from=1,to=9,count=99999}",
+        "over the limit of 1,000,000,000")]
     [InlineData("cells=1e9", "cells = 1000000000 must be from 1 to")]
     [InlineData("profile_points=1000 cells=1000 cycles=50 recorded_cycles=all", "100,000,000 rows a bed")]
     [InlineData("outlet_points=1e6 charge_h={from=1,to=9,count=99999}", "199,998,000,000 in all")]
@@ -105,28 +110,46 @@ public class RefusalTests
 
         var lines = RockSweep.Refusal(toml).Split('\n');
 
-        Assert.Equal(["sweep:13", "sweep:8", "sweep:9"], lines.Select(line => line[..line.IndexOf(": ", StringComparison.Ordinal)]).Order());
+        Assert.Equal(
+            ["sweep:13", "sweep:8", "sweep:9"],
+            lines.Select(line => line[..line.IndexOf(": ", StringComparison.Ordinal)]).Order());
     }
 
     [Theory]
     [InlineData("a = ", "[", "nest")]
     [InlineData("a = ", "{b=", "nest")]
     [InlineData("a", ".a", "sweep:1")]
+    [InlineData("", "key = 1\n", "There are more.")]
     [InlineData("", "# a long comment, again\n", "over the limit of 1 MB")]
     public void Endless_nesting_or_length_is_refused(string start, string repeated, string expected) =>
-        Assert.Contains(expected, RockSweep.Refusal(start + string.Concat(Enumerable.Repeat(repeated, 50_000)) + "=1"));
+        Assert.Contains(
+            expected,
+            RockSweep.Refusal(start + string.Concat(Enumerable.Repeat(repeated, 50_000)) + "b=1"));
+
+    [Fact]
+    public void Endless_materials_are_refused()
+    {
+        var materials = Enumerable.Range(0, 20_000).Select(i => $"[materials.m{i}]\nbased_on = 'basalt'\n");
+
+        Assert.Contains("at most 500 materials", RockSweep.Refusal(RockSweep.Toml + string.Concat(materials)));
+    }
 
     [Fact]
     public void A_damaged_sweep_is_read_or_refused_but_never_crashes()
     {
         var toml = RockSweep.Toml.Replace("0.4", "{ from = 0.3, to = 0.4, count = 2 }").Replace("\"air\"", "[\"air\"]")
             + "[materials.granite]\nbased_on = 'granite'\nconductivity_w_mk = { at_c = [1, 2], values = [3, 4] }\n";
-        var edits = Gen.Select(Gen.Int[0, toml.Length - 40], Gen.Int[0, 9], Gen.String[Gen.Char["[]{}=.,\"'#\n\\ -0e9é"], 0, 2]);
+        var edits = Gen.Select(
+            Gen.Int[0, toml.Length - 40],
+            Gen.Int[0, 9],
+            Gen.String[Gen.Char["[]{}=.,\"'#\n\\ -0e9é"], 0, 2]);
 
         edits.Array[1, 3].Sample(
             changes =>
             {
-                var damaged = changes.Aggregate(toml, (text, edit) => text.Remove(edit.Item1, edit.Item2).Insert(edit.Item1, edit.Item3));
+                var damaged = changes.Aggregate(
+                    toml,
+                    (text, edit) => text.Remove(edit.Item1, edit.Item2).Insert(edit.Item1, edit.Item3));
                 var error = Record.Exception(() => Sweep.Parse(damaged).Point(0));
                 Assert.True(error is null or InputException, $"{error}\n{damaged}");
             },

@@ -33,12 +33,15 @@ internal static class RockSweep
 
     /// <summary>The text with the line of the same key replaced.</summary>
     public static string Replacing(string key, string line) =>
-        string.Join('\n', Toml.Split('\n').Select(old => old.StartsWith(key + " ", StringComparison.Ordinal) ? line : old));
+        string.Join(
+            '\n',
+            Toml.Split('\n').Select(old => old.StartsWith(key + " ", StringComparison.Ordinal) ? line : old));
 
     public static string Refusal(string toml, params string[] overrides) =>
         Assert.Throws<InputException>(() => Sweep.Parse(toml, null, overrides)).Message;
 
-    public static int Column(this Sweep sweep, string name) => sweep.Columns.ToList().FindIndex(column => column.Name == name);
+    public static int Column(this Sweep sweep, string name) =>
+        sweep.Columns.ToList().FindIndex(column => column.Name == name);
 
     public static double Number(this Sweep sweep, long bedId, string name) =>
         sweep.Point(bedId).Number(sweep.Column(name))!.Value;

@@ -14,8 +14,12 @@ public class SamplingTests
     {
         var sweep = Sampled(method, samples, "height_m={from=1,to=2}", "charge_h={from=1,to=100,scale='log'}");
 
-        Assert.Equal(Enumerable.Range(0, samples), sweep.Numbers("height_m").Select(height => (int)((height - 1) * samples)).Order());
-        Assert.Equal(Enumerable.Range(0, samples), sweep.Numbers("charge_h").Select(hours => (int)(Math.Log10(hours) / 2 * samples)).Order());
+        Assert.Equal(
+            Enumerable.Range(0, samples),
+            sweep.Numbers("height_m").Select(height => (int)((height - 1) * samples)).Order());
+        Assert.Equal(
+            Enumerable.Range(0, samples),
+            sweep.Numbers("charge_h").Select(hours => (int)(Math.Log10(hours) / 2 * samples)).Order());
     }
 
     [Fact]
@@ -38,7 +42,8 @@ public class SamplingTests
     public void Sobol_integrates_far_better_than_chance()
     {
         // The product of eight factors 1 + (x − ½) has the mean 1, and random samples miss it by 0.015.
-        var mean = Points(SamplingMethod.Sobol, 8, 4096).Average(point => point.Aggregate(1.0, (product, x) => product * (x + 0.5)));
+        var mean = Points(SamplingMethod.Sobol, 8, 4096)
+            .Average(point => point.Aggregate(1.0, (product, x) => product * (x + 0.5)));
 
         Assert.Equal(1, mean, 0.002);
     }
@@ -50,7 +55,9 @@ public class SamplingTests
     public void Axes_have_their_distributions_and_are_independent(string method)
     {
         var sweep = Sampled(
-            method, 4096, "height_m={from=2,to=8}", "porosity={mean=0.4,sd=0.02}", "material=granite,basalt", "cycles={from=1,to=4}");
+            method,
+            4096,
+            "height_m={from=2,to=8}", "porosity={mean=0.4,sd=0.02}", "material=granite,basalt", "cycles={from=1,to=4}");
         var (heights, porosities) = (sweep.Numbers("height_m"), sweep.Numbers("porosity"));
 
         // Each bound is four standard errors of random sampling.
@@ -59,7 +66,9 @@ public class SamplingTests
         Assert.Equal(0.6827, porosities.Count(porosity => Math.Abs(porosity - 0.4) < 0.02) / 4096.0, 0.03);
         Assert.Equal(0, Correlation.Pearson(heights, porosities), 0.063);
         Assert.InRange(sweep.Texts("material").Count(name => name == "basalt"), 2048 - 128, 2048 + 128);
-        Assert.All(sweep.Numbers("cycles").CountBy(cycles => cycles), count => Assert.InRange(count.Value, 1024 - 111, 1024 + 111));
+        Assert.All(
+            sweep.Numbers("cycles").CountBy(cycles => cycles),
+            count => Assert.InRange(count.Value, 1024 - 111, 1024 + 111));
     }
 
     [Fact]
@@ -80,7 +89,9 @@ public class SamplingTests
     {
         var sweep = Sampled(method, 1_000_000_000, "height_m={from=2,to=8}", "seed=7");
 
-        Assert.Equal(sweep.Number(999_999_999, "height_m"), Sweep.Parse(sweep.ToToml()).Number(999_999_999, "height_m"));
+        Assert.Equal(
+            sweep.Number(999_999_999, "height_m"),
+            Sweep.Parse(sweep.ToToml()).Number(999_999_999, "height_m"));
         Assert.NotEqual(sweep.Number(5, "height_m"), sweep.With("seed=8").Number(5, "height_m"));
     }
 

@@ -24,7 +24,9 @@ public sealed class SweepCopyTests : IDisposable
     {
         var toml = RockSweep.Toml.Replace("Rock", "Almacén – 525 °C");
         var encoding = CodePagesEncodingProvider.Instance.GetEncoding(codePage) ?? Encoding.GetEncoding(codePage);
-        File.WriteAllBytes(folder.PathOf("a.toml"), [.. withMark ? encoding.Preamble : [], .. encoding.GetBytes(toml.ReplaceLineEndings(lineEnd))]);
+        File.WriteAllBytes(
+            folder.PathOf("a.toml"),
+            [.. withMark ? encoding.Preamble : [], .. encoding.GetBytes(toml.ReplaceLineEndings(lineEnd))]);
 
         var sweep = Sweep.Load(folder.PathOf("a.toml"));
 
@@ -44,7 +46,8 @@ public sealed class SweepCopyTests : IDisposable
     [Fact]
     public void A_name_may_have_accents_and_spaces()
     {
-        var sweep = Sweep.Parse(RockSweep.Toml.Replace("granite", "HORMIGON-VIEJO") + "[materials.hormigón viejo]\nbased_on = 'Copper slag'");
+        var sweep = Sweep.Parse(RockSweep.Toml.Replace("granite", "HORMIGON-VIEJO")
+            + "[materials.hormigón viejo]\nbased_on = 'Copper slag'");
 
         Assert.Equal(["hormigón viejo"], sweep.Texts("material"));
     }
@@ -54,7 +57,8 @@ public sealed class SweepCopyTests : IDisposable
     {
         var expected = RockSweep.With("porosity=0.35,0.45").ToToml();
         var culture = CultureInfo.CurrentCulture;
-        CultureInfo.CurrentCulture = new CultureInfo("") { NumberFormat = { NumberDecimalSeparator = ",", NumberGroupSeparator = "." } };
+        CultureInfo.CurrentCulture =
+            new CultureInfo("") { NumberFormat = { NumberDecimalSeparator = ",", NumberGroupSeparator = "." } };
         try
         {
             Assert.Equal(expected, RockSweep.With("porosity=0.35,0.45").ToToml());
@@ -73,8 +77,10 @@ public sealed class SweepCopyTests : IDisposable
         folder.Write("b/start.csv", Profile.Replace("500", "400"));
         var sweep = Sweep.Parse(RockSweep.Toml, folder.Root,
         [
-            "title=\"A\\B\"\t<i>", "cycles=2,periodic", "initial_profile=a/start.csv,b/start.csv", "wall_u_w_m2k=0,1e-7",
-            "cells={from=1,to=9,count=4,scale='log'}", "granite.conductivity_w_mk={at_c=[0.1,9],values=[2,3]}",
+            "title=\"A\\B\"\t<i>", "cycles=2,periodic", "initial_profile=a/start.csv,b/start.csv",
+            "wall_u_w_m2k=0,1e-7",
+            "cells={from=1,to=9,count=4,scale='log'}",
+            "granite.conductivity_w_mk={at_c=[0.1,9],values=[2,3]}",
         ]);
         Assert.All(sweep.Files, file => folder.Write($"out/{file.Path}", Encoding.UTF8.GetString(file.Bytes)));
 
@@ -90,7 +96,9 @@ public sealed class SweepCopyTests : IDisposable
     {
         folder.Write("start.csv", Profile);
         var sweep = Sweep.Parse(
-            RockSweep.Toml, folder.Root, ["method=sobol", "samples=8", "height_m={from=1,to=9}", "initial_profile=start.csv"]);
+            RockSweep.Toml,
+            folder.Root,
+            ["method=sobol", "samples=8", "height_m={from=1,to=9}", "initial_profile=start.csv"]);
 
         var winner = Sweep.Load(folder.Write("best/winner.toml", sweep.ToToml(sweep.Point(5), folder.PathOf("best"))));
 
@@ -109,14 +117,19 @@ public sealed class SweepCopyTests : IDisposable
 
         Assert.NotEqual(old.Hash, old.With().Hash);
         Assert.Equal(
-            ["porosity was 0.4 and is now [0.3, 0.4]", "standby_h was left at its default and is now 2", "the contents of start.csv have changed"],
+            [
+                "porosity was 0.4 and is now [0.3, 0.4]",
+                "standby_h was left at its default and is now 2",
+                "the contents of start.csv have changed",
+            ],
             changed.DifferencesFrom(old));
     }
 
     [Fact]
     public void Swapped_axes_are_a_change()
     {
-        var (one, other) = (RockSweep.With("ambient_c=1,2", "wall_u_w_m2k=1,2"), RockSweep.With("wall_u_w_m2k=1,2", "ambient_c=1,2"));
+        var (one, other) =
+            (RockSweep.With("ambient_c=1,2", "wall_u_w_m2k=1,2"), RockSweep.With("wall_u_w_m2k=1,2", "ambient_c=1,2"));
 
         Assert.NotEqual(one.Hash, other.Hash);
         Assert.Contains("order of the axes", Assert.Single(other.DifferencesFrom(one)));

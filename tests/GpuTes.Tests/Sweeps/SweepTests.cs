@@ -28,8 +28,12 @@ public class SweepTests
         Assert.Equal(new Tank(4, 2) { WallU = 0.3, LidU = 0.3, Ambient = 298.15 }, design.Tank);
         Assert.Equal(new Packing(PackingKind.Spheres, 0.4, 0.03), design.Packing);
         Assert.Equal((798.15, 298.15, 101325), (design.Flow.Hot, design.Flow.Cold, design.Flow.Pressure));
-        Assert.Equal(new Operation(14400, 14400) { StandbyTime = 1800, ChargeCutoff = 373.15, Cycles = null }, design.Operation);
-        Assert.Equal((ModelOptions.Default, SolverOptions.Default, OutputOptions.None), (design.Model, design.Solver, design.Output));
+        Assert.Equal(
+            new Operation(14400, 14400) { StandbyTime = 1800, ChargeCutoff = 373.15, Cycles = null },
+            design.Operation);
+        Assert.Equal(
+            (ModelOptions.Default, SolverOptions.Default, OutputOptions.None),
+            (design.Model, design.Solver, design.Output));
     }
 
     [Fact]
@@ -58,7 +62,9 @@ public class SweepTests
     public void The_last_of_a_billion_beds_is_computed_from_its_number()
     {
         var sweep = RockSweep.With(
-            "height_m={from=1,to=1000,step=1}", "diameter_m={from=1,to=1000,step=1}", "charge_h={from=1,to=1000,step=1}");
+            "height_m={from=1,to=1000,step=1}",
+            "diameter_m={from=1,to=1000,step=1}",
+            "charge_h={from=1,to=1000,step=1}");
 
         Assert.Equal(1_000_000_000, sweep.BedCount);
         Assert.Equal(new Tank(124, 457), sweep.Point(123_456_789).Bed!.Design.Tank);
@@ -99,7 +105,9 @@ public class SweepTests
 
     [Theory]
     [InlineData("hot_c=20,525", "hot_c = 20 must be above cold_c = 25")]
-    [InlineData("packing=tunnels porosity= tunnel_diameter_m=0.1 tunnel_count=500,100", "500 tunnels of 0.1 m do not fit")]
+    [InlineData(
+        "packing=tunnels porosity= tunnel_diameter_m=0.1 tunnel_count=500,100",
+        "500 tunnels of 0.1 m do not fit")]
     [InlineData("scheme=upwind courant=2,1", "unstable")]
     [InlineData("top_material=basalt top_fraction=0.6,0.5 bottom_material=gabbro bottom_fraction=0.5", "more than 1")]
     [InlineData("fluid=solar-salt cold_c=150,290", "freezes")]
@@ -116,14 +124,18 @@ public class SweepTests
     [Fact]
     public void Layers_stand_above_and_below_the_main_filler()
     {
-        var bed = RockSweep.With("top_material=basalt", "top_fraction=0.25", "bottom_material=gabbro", "bottom_fraction=0.5")
+        var bed = RockSweep
+            .With("top_material=basalt", "top_fraction=0.25", "bottom_material=gabbro", "bottom_fraction=0.5")
             .Point(0).Bed!;
 
-        Assert.Equal([("basalt", 0.25), ("granite", 0.25), ("gabbro", 0.5)], bed.Zones.Select(zone => (zone.Filler.Name, zone.Fraction)));
+        Assert.Equal(
+            [("basalt", 0.25), ("granite", 0.25), ("gabbro", 0.5)],
+            bed.Zones.Select(zone => (zone.Filler.Name, zone.Fraction)));
     }
 
     [Fact]
-    public void Zero_flow_is_a_bed_that_stands_still() => Assert.True(RockSweep.With("mass_flow_kg_s=0").Point(0).Bed!.Conducts);
+    public void Zero_flow_is_a_bed_that_stands_still() =>
+        Assert.True(RockSweep.With("mass_flow_kg_s=0").Point(0).Bed!.Conducts);
 
     [Fact]
     public void With_leaves_the_original_as_it_was()
@@ -162,7 +174,12 @@ public class SweepTests
             based_on = "basalt"
             specific_heat_j_kgk = { at_c = [25, 500], values = [700, 900] }
             """,
-            overrides: ["material=granite,slag", "porosity={from=0.3,to=0.4,step=0.05}", "mass_flow_kg_s={from=1,to=4,count=3,scale='log'}"]);
+            overrides:
+            [
+                "material=granite,slag",
+                "porosity={from=0.3,to=0.4,step=0.05}",
+                "mass_flow_kg_s={from=1,to=4,count=3,scale='log'}",
+            ]);
 
         Assert.Equal(18, built.BedCount);
         Assert.Empty(built.DifferencesFrom(parsed));

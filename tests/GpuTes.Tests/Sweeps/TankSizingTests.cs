@@ -36,8 +36,11 @@ public class TankSizingTests
     public void Any_two_sizes_give_the_other_three(int first, int second, bool countedTunnels)
     {
         // 160 bores of 0.1 m take 40 % of a 2 m circle.
-        string[] packing = countedTunnels ? ["packing=tunnels", "porosity=", "tunnel_diameter_m=0.1", "tunnel_count=160"] : [];
-        var given = new[] { Sizes[first], Sizes[second] }.Select(size => FormattableString.Invariant($"{size.Key}={size.Value}"));
+        string[] packing = countedTunnels
+            ? ["packing=tunnels", "porosity=", "tunnel_diameter_m=0.1", "tunnel_count=160"]
+            : [];
+        var given = new[] { Sizes[first], Sizes[second] }.Select(
+            size => FormattableString.Invariant($"{size.Key}={size.Value}"));
 
         var sweep = Sweep.Parse(RockSweep.Toml + Contents, null, ["height_m=", "diameter_m=", .. given, .. packing]);
 

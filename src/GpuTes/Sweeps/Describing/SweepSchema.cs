@@ -23,9 +23,15 @@ internal static class SweepSchema
         JsonObject definitions = new() { ["range"] = Range(), ["curve"] = Curve() };
         foreach (Section section in Enum.GetValues<Section>())
         {
-            JsonObject keys = Table(new JsonObject(
-                Keys.Of(section).Select(key => KeyValuePair.Create<string, JsonNode?>(key.Name, Of(key, definitions)))));
-            JsonObject table = section < Section.Materials ? keys : new() { ["type"] = "object", ["additionalProperties"] = keys };
+            JsonObject keys = [];
+            foreach (Parameter key in Keys.Of(section))
+            {
+                keys[key.Name] = Of(key, definitions);
+            }
+
+            JsonObject table = section < Section.Materials
+                ? Table(keys)
+                : new() { ["type"] = "object", ["additionalProperties"] = Table(keys) };
             table.Insert(0, "description", section.Meaning);
             sections[section.Name] = table;
         }
@@ -54,7 +60,12 @@ internal static class SweepSchema
             definitions[name] = OneValue(key);
             JsonObject list = new() { ["type"] = "array", ["items"] = Reference(name), ["minItems"] = 1 };
             JsonObject?[] forms =
-                [Reference(name), list, key.IsNumeric ? Reference("range") : null, key.TakesCurve ? Reference("curve") : null];
+            [
+                Reference(name),
+                list,
+                key.IsNumeric ? Reference("range") : null,
+                key.TakesCurve ? Reference("curve") : null,
+            ];
             schema["anyOf"] = new JsonArray([.. forms.Where(form => form is not null)]);
         }
 
@@ -101,7 +112,8 @@ internal static class SweepSchema
     private static JsonObject Choice(IEnumerable<string> words) => new() { ["enum"] = Words(words) };
 
     /// <summary>Any name is allowed, since it may be the user's own; the built-in ones are offered.</summary>
-    private static JsonObject Suggested(IEnumerable<string> names) => new() { ["type"] = "string", ["examples"] = Words(names) };
+    private static JsonObject Suggested(IEnumerable<string> names) =>
+        new() { ["type"] = "string", ["examples"] = Words(names) };
 
     private static JsonArray Words(IEnumerable<string> words) => new([.. words.Select(word => (JsonNode)word)]);
 

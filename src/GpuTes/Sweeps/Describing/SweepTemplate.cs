@@ -12,8 +12,9 @@ internal static class SweepTemplate
         # A sweep for GpuTes. `gputes check FILE` tells what it would take, and `gputes run FILE` runs it.
         #
         # A key takes one value, a list [1, 2, 5], or a range with both ends included: { from = 1, to = 4, count = 7 },
-        # { from = 1, to = 4, step = 0.5 } or { from = 1, to = 100, count = 3, scale = "log" }. Every combination is one bed.
-        # A key that is commented out shows its default, or else an example. `gputes materials` lists fillers and fluids.
+        # { from = 1, to = 4, step = 0.5 } or { from = 1, to = 100, count = 3, scale = "log" }.
+        # Every combination of them is one bed. `gputes materials` lists the fillers and fluids.
+        # A key that is commented out shows its default, or else an example.
         title = "Rock bed: efficiency against H/D"
 
         """;
@@ -40,7 +41,9 @@ internal static class SweepTemplate
         StringBuilder text = new(Introduction);
         foreach (Section section in Enum.GetValues<Section>())
         {
-            string header = section < Section.Materials ? $"[{section.Name}]" : $"# [{section.Name}.my-{section.Name[..^1]}]";
+            string header = section < Section.Materials
+                ? $"[{section.Name}]"
+                : $"# [{section.Name}.my-{section.Name[..^1]}]";
             text.Append('\n').Append(Commented(header, section.Meaning));
             foreach (Parameter key in Keys.Of(section))
             {

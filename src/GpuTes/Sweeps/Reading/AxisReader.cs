@@ -56,9 +56,9 @@ internal sealed class AxisReader(SweepDocument document, Problems problems)
             throw entry.Refused($"seems to have decimal commas. {TomlSlips.DecimalPoint}");
         }
 
-        Axis axis = key.Kind is ParameterKind.Filler or ParameterKind.Fluid or ParameterKind.Column or ParameterKind.DataFile
-            ? Named(entry, items)
-            : new Axis(entry, [.. items.Select(item => Coded(entry, item))]);
+        Axis axis = key.IsNumeric || key.Kind is ParameterKind.Flag or ParameterKind.Choice
+            ? new Axis(entry, [.. items.Select(item => Coded(entry, item))])
+            : Named(entry, items);
         if (!isSampled && axis.Values.Distinct().Count() < axis.Count)
         {
             problems.Notes.Add(entry.Says($"{entry.Name} lists a value twice, so its beds are solved twice."));
@@ -105,8 +105,7 @@ internal sealed class AxisReader(SweepDocument document, Problems problems)
         }
 
         bool isFluid = key.Kind == ParameterKind.Fluid;
-        IEnumerable<Entry> owners = entry.Owner is null ? document.Owners(isFluid ? Section.Fluids : Section.Materials) : [];
-        string[] own = [.. owners.Select(owner => owner.Owner!)];
+        string[] own = entry.Owner is null ? document.Owners(isFluid ? Section.Fluids : Section.Materials) : [];
         string? builtIn = isFluid ? Catalog.FindFluid(word)?.Name : Catalog.FindFiller(word)?.Name;
         string? found = Array.Find(own, name => SweepDocument.Same(name, word))
             ?? Array.Find(own, name => SweepDocument.Same(name, builtIn))

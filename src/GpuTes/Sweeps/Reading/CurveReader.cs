@@ -26,7 +26,7 @@ internal static class CurveReader
         }
 
         double[] kelvin = Array.ConvertAll(celsius, Units.Kelvin);
-        if (!celsius.All(Interval.Celsius.Contains) || kelvin.Zip(kelvin.Skip(1)).Any(pair => pair.First >= pair.Second))
+        if (!celsius.All(Interval.Celsius.Contains) || !kelvin.SequenceEqual(kelvin.Distinct().Order()))
         {
             throw entry.Refused($"needs at_c in rising order, each {Interval.Celsius}.");
         }

@@ -8,7 +8,9 @@ internal static class Overrides
 {
     public const string Option = "--set";
 
-    /// <summary>Applies "key=value". A comma list is an axis, TOML stands as it is, and no value removes the key.</summary>
+    /// <summary>
+    /// Applies "key=value". A comma list is an axis, TOML stands as it is, and no value removes the key.
+    /// </summary>
     public static void Apply(SweepDocument document, string setting, Problems problems)
     {
         if (setting.Split('=', 2, StringSplitOptions.TrimEntries) is not [string name, string text])
@@ -67,7 +69,10 @@ internal static class Overrides
         IReadOnlyList<Parameter> keys = Keys.OfSweep;
         if (owner is not null)
         {
-            string? builtIn = Catalog.FindFiller(owner)?.Name ?? Catalog.FindFluid(owner)?.Name;
+            // A bare name may be a built-in's alias. After "materials." it is the user's own choice.
+            string? builtIn = section is null
+                ? Catalog.FindFiller(owner)?.Name ?? Catalog.FindFluid(owner)?.Name
+                : null;
             Entry? defined = document.Entries.Find(entry => SweepDocument.Same(entry.Owner, owner))
                 ?? document.Entries.Find(entry => builtIn is not null && SweepDocument.Same(entry.Owner, builtIn));
             owner = defined?.Owner ?? builtIn ?? owner;
@@ -80,7 +85,9 @@ internal static class Overrides
             throw new InputException($"{field.Place}: say whose {property.Name} it is, as in granite.{property.Name}.");
         }
 
-        return new Entry(key ?? throw SweepDocument.UnknownKey(field with { Name = parts[^1] }, keys, problems), owner, field);
+        return key is not null
+            ? new Entry(key, owner, field)
+            : throw SweepDocument.UnknownKey(field with { Name = parts[^1] }, keys, problems);
     }
 
     private static Section SectionOfNew(string owner, Section? said, Field field) => said switch
@@ -100,8 +107,8 @@ internal static class Overrides
     {
         if (text[0] is '[' or '{' or '"' or '\'')
         {
-            bool isBareList = text[0] is '"' or '\'';
-            return new TomlReader(isBareList ? $"value = [{text}]" : $"value = {text}", _ => Option).Read().Fields[0].Value;
+            string toml = text[0] is '"' or '\'' ? $"value = [{text}]" : $"value = {text}";
+            return new TomlReader(toml, _ => Option).Read().Fields[0].Value;
         }
 
         // Numbers and flags stay text here: their key knows what it wants, and reads it.

@@ -26,7 +26,11 @@ internal sealed class Problems
     {
         try
         {
-            step();
+            // The wrong file altogether has a problem on every line, and need not be read to its end.
+            if (errors.Count <= MostShown)
+            {
+                step();
+            }
         }
         catch (InputException refusal)
         {
@@ -38,7 +42,7 @@ internal sealed class Problems
     {
         if (errors.Count > 0)
         {
-            string rest = errors.Count > MostShown ? $"\nand {errors.Count - MostShown} more." : "";
+            string rest = errors.Count > MostShown ? "\nThere are more." : "";
             throw new InputException(string.Join('\n', errors.Take(MostShown).Distinct()) + rest);
         }
     }

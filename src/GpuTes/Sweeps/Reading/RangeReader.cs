@@ -86,7 +86,7 @@ internal sealed class RangeReader(Entry entry, TableValue table, bool isSampled)
             _ => null,
         };
         return count > Limits.AxisValues
-            ? throw entry.Refused($"is over the limit of {Excerpt.Count(Limits.AxisValues)} values an axis. Take fewer.")
+            ? throw entry.Refused($"is over the limit of {Excerpt.Count(Limits.AxisValues)} values. Take fewer.")
             : (int?)count;
     }
 
@@ -94,7 +94,7 @@ internal sealed class RangeReader(Entry entry, TableValue table, bool isSampled)
     {
         if (step <= 0 || spread.IsLogarithmic)
         {
-            throw entry.Refused(step <= 0 ? "needs a step above 0." : "has a log scale, so it takes a count, not a step.");
+            throw entry.Refused(step <= 0 ? "needs a step above 0." : "has a log scale, so it takes a count.");
         }
 
         if (IsWhole && !double.IsInteger(step))
@@ -106,7 +106,7 @@ internal sealed class RangeReader(Entry entry, TableValue table, bool isSampled)
         if (steps < Limits.AxisValues && Math.Abs(steps - Math.Round(steps)) > 1e-6 * Math.Min(steps, 1))
         {
             double end = (double)(decimal)(spread.From + Math.Floor(steps) * step);
-            throw entry.Refused($"has a step that misses its end. Write to = {Excerpt.Of(end)}, or give a count instead.");
+            throw entry.Refused($"has a step that misses its end. Write to = {Excerpt.Of(end)}, or give a count.");
         }
 
         return Math.Round(steps);

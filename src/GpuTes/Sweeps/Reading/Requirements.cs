@@ -37,7 +37,7 @@ internal sealed class Requirements(SweepDocument document, SweepSpace space, Pro
         }
         else
         {
-            Exclude(Keys.Volume, Keys.Capacity, "Both fix the volume: replace one with aspect_ratio, height_m or diameter_m.");
+            Exclude(Keys.Volume, Keys.Capacity, "Both fix the volume: replace one, as with aspect_ratio.");
         }
     }
 
@@ -148,7 +148,7 @@ internal sealed class Requirements(SweepDocument document, SweepSpace space, Pro
         {
             if (points is { Values: [1] })
             {
-                problems.Add(points.Entry.Refused("cannot include both ends of a phase. Write 2 or more, or 0.").Message);
+                problems.Add(points.Entry.Refused("cannot include both ends. Write 2 or more, or 0.").Message);
             }
         }
     }

@@ -42,15 +42,17 @@ internal sealed class SweepDocument(string source, string folder)
     {
         string? nearest = Names.Nearest(Excerpt.Of(field.Name), among.Select(key => key.Name));
         problems.Attempted.UnionWith(among.Where(key => key.Name == nearest));
-        string remedy = nearest is null ? "`gputes init` writes a sweep with every key." : $"Did you mean \"{nearest}\"?";
+        string remedy = nearest is null
+            ? "`gputes init` writes a sweep with every key."
+            : $"Did you mean \"{nearest}\"?";
         return new InputException($"{field.Place}: no key \"{Excerpt.Of(field.Name)}\". {remedy}");
     }
 
     public SweepDocument Copy() => new(source, folder) { Title = Title, Entries = [.. Entries] };
 
-    /// <summary>The user's materials or fluids, each by its first entry.</summary>
-    public IEnumerable<Entry> Owners(Section section) =>
-        Entries.Where(entry => entry.Key.Section == section).DistinctBy(entry => entry.Owner);
+    /// <summary>The names of the user's materials or fluids.</summary>
+    public string[] Owners(Section section) =>
+        [.. Entries.Where(entry => entry.Key.Section == section).Select(entry => entry.Owner!).Distinct()];
 
     public Entry? Find(Parameter key, string? owner = null) =>
         Entries.Find(entry => entry.Key == key && Same(entry.Owner, owner));
@@ -74,7 +76,7 @@ internal sealed class SweepDocument(string source, string folder)
         {
             string[] sections = [.. Enum.GetValues<Section>().Select(known => known.Name)];
             string suggestion = Problems.Suggestion(field.Name, sections);
-            problems.Attempted.UnionWith(unknown.Fields.Select(key => KeyNamed(key.Name, Keys.OfSweep)).OfType<Parameter>());
+            problems.Attempted.UnionWith(Keys.OfSweep.Where(key => unknown[key.Name] is not null));
             problems.Add($"{field.Place}: no section [{Excerpt.Of(field.Name)}]."
                 + (suggestion != "" ? suggestion : $" The sections are {string.Join(", ", sections)}."));
         }
@@ -97,6 +99,13 @@ internal sealed class SweepDocument(string source, string folder)
         {
             throw new InputException(
                 $"{field.Place}: each of your {name} has a section with its keys, as in [{name}.my-own] based_on = ….");
+        }
+
+        if (Entries.Select(entry => entry.Owner).OfType<string>().Distinct().Count() >= Limits.OwnMaterials)
+        {
+            throw new InputException(
+                $"{field.Place}: a sweep defines at most {Limits.OwnMaterials} materials and fluids. "
+                + "Make their numbers axes instead.");
         }
 
         Parameter[] keys = [.. Keys.Of(section)];

@@ -11,7 +11,9 @@ internal sealed class TomlReader(string toml, Func<int, string> placeOf)
 {
     private string text = toml;
 
-    /// <summary>The document's root, or a refusal of its first slip of syntax: later ones mostly follow from it.</summary>
+    /// <summary>
+    /// The document's root, or a refusal of its first slip of syntax: later ones mostly follow from it.
+    /// </summary>
     public TableValue Read()
     {
         DocumentSyntax document = Parse();
@@ -37,7 +39,7 @@ internal sealed class TomlReader(string toml, Func<int, string> placeOf)
         {
             if (table is TableArraySyntax)
             {
-                throw new InputException($"{PlaceOf(table)}: a section's name stands in single brackets, as in [tank].");
+                throw new InputException($"{PlaceOf(table)}: a section has single brackets, as in [tank].");
             }
 
             Fill(Descend(root, PartsOf(table.Name!), table), table.Items);
@@ -70,7 +72,8 @@ internal sealed class TomlReader(string toml, Func<int, string> placeOf)
             string[] parts = PartsOf(pair.Key!);
             SourceSpan span = pair.Value!.Span;
             string source = text.Substring(span.Offset, Math.Min(span.Length, text.Length - span.Offset)).Trim();
-            Descend(table, parts[..^1], pair).Fields.Add(new Field(parts[^1], ValueOf(pair.Value), PlaceOf(pair), source));
+            Field field = new(parts[^1], ValueOf(pair.Value), PlaceOf(pair), source);
+            Descend(table, parts[..^1], pair).Fields.Add(field);
         }
     }
 

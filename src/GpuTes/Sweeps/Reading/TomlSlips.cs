@@ -8,7 +8,9 @@ internal static partial class TomlSlips
 {
     public const string DecimalPoint = "Write decimals with a point, as in 0.4, and a list as [0.3, 0.4].";
 
-    /// <summary>Mends a word processor's quotes, True and False, and names with accents or spaces in a header.</summary>
+    /// <summary>
+    /// Mends a word processor's quotes, True and False, and names with accents or spaces in a header.
+    /// </summary>
     public static string Repair(string toml) => string.Join('\n', toml.Split('\n').Select(RepairLine));
 
     public static string Explain(string line, string parserSays)
@@ -33,8 +35,9 @@ internal static partial class TomlSlips
         return code.Trim() == "" ? $"the text {cause}" : $"{Excerpt.Of(code.Trim())} {cause}";
     }
 
-    /// <summary>Whether a list of numbers reads like [0,5, 1,5] or 0,5;1,5, which TOML takes for twice as many.</summary>
-    public static bool HasDecimalCommas(string list) => CommaDecimalsInList().IsMatch(list);
+    /// <summary>Whether a list of numbers reads like [0,5, 1,5], which TOML takes for twice as many.</summary>
+    public static bool HasDecimalCommas(string list) =>
+        list.Count(',') > list.AsSpan().Count(", ") && CommaDecimalsInList().IsMatch(list);
 
     private static string NotToml(string parserSays) =>
         $"is not TOML: {Excerpt.Of(parserSays).TrimEnd('.')}. A line is [section] or key = value; # starts a comment.";

@@ -8,13 +8,16 @@ internal enum SamplingMethod
     Random,
 }
 
-/// <summary>Points in the unit cube. Each follows from the seed and its own number, so a run can resume and shard.</summary>
+/// <summary>
+/// Points in the unit cube. Each follows from the seed and its own number, so a run can resume and shard.
+/// </summary>
 internal sealed class Sampler(SamplingMethod method, int dimensions, long samples, long seed)
 {
     private const double WordRange = 1L << 32;
 
     private readonly SobolSequence? sobol = method == SamplingMethod.Sobol ? new SobolSequence(dimensions) : null;
-    private readonly ulong[] keys = [.. Enumerable.Range(0, dimensions).Select(axis => Hash(Hash(0, (ulong)seed), (ulong)axis))];
+    private readonly ulong[] keys =
+        [.. Enumerable.Range(0, dimensions).Select(axis => Hash(Hash(0, (ulong)seed), (ulong)axis))];
 
     /// <summary>Fills one coordinate an axis, each strictly between 0 and 1.</summary>
     public void Fill(long sample, Span<double> unit)
@@ -43,7 +46,9 @@ internal sealed class Sampler(SamplingMethod method, int dimensions, long sample
         return bits ^ (bits >> 31);
     }
 
-    /// <summary>Owen's scrambling: each digit is flipped or not by a hash of those before it, which keeps every stratum.</summary>
+    /// <summary>
+    /// Owen's scrambling: each digit is flipped or not by a hash of those before it, which keeps every stratum.
+    /// </summary>
     /// <remarks>
     /// The digits come with the first in the lowest bit. Adding, and xor with an even multiple, let a bit depend on
     /// lower bits only. The result has the first digit in the highest bit.
@@ -64,7 +69,7 @@ internal sealed class Sampler(SamplingMethod method, int dimensions, long sample
     }
 
     /// <summary>A sample's stratum: a permutation of the samples that needs no table.</summary>
-    /// <remarks>A Feistel network permutes the next power of four, and is applied until the result is in range.</remarks>
+    /// <remarks>A Feistel network permutes the next power of four, again until the result is in range.</remarks>
     private uint Shuffled(uint sample, ulong key)
     {
         int half = (int)(long.Log2(samples) / 2 + 1);

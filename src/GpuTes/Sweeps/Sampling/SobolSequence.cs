@@ -2,7 +2,9 @@ using System.Numerics;
 
 namespace GpuTes.Sweeps.Sampling;
 
-/// <summary>Sobol's low-discrepancy sequence, with direction numbers worked out here instead of taken from a table.</summary>
+/// <summary>
+/// Sobol's low-discrepancy sequence, with direction numbers worked out here instead of taken from a table.
+/// </summary>
 /// <remarks>
 /// Each axis after the first has its own primitive polynomial over GF(2), of degree s, and s free initial numbers. Any
 /// odd ones give a Sobol sequence, but poor ones make pairs of axes line up. So each axis tries several sets, and keeps
@@ -70,7 +72,9 @@ internal sealed class SobolSequence
         return order == (1u << degree) - 1;
     }
 
-    /// <summary>v(k) = a1 v(k−1) ⊕ … ⊕ v(k−s) ⊕ v(k−s)/2^s, after s columns with a unit diagonal and random digits above.</summary>
+    /// <summary>
+    /// v(k) = a1 v(k−1) ⊕ … ⊕ v(k−s) ⊕ v(k−s)/2^s, after s columns with a unit diagonal and random digits above.
+    /// </summary>
     private static uint[] Directions(uint polynomial, ref uint state)
     {
         int degree = BitOperations.Log2(polynomial);
@@ -93,7 +97,7 @@ internal sealed class SobolSequence
         return matrix;
     }
 
-    /// <summary>Σ 4^t over earlier axes and numbers of points, where 2^t points are the fewest that every box shares evenly.</summary>
+    /// <summary>Σ 4^t over earlier axes and numbers of points, where the smallest even boxes hold 2^t points.</summary>
     private double Unevenness(uint[] candidate)
     {
         uint[] own = Rows(candidate);
@@ -130,7 +134,9 @@ internal sealed class SobolSequence
         return rows;
     }
 
-    /// <summary>Whether 2^digits points fill all boxes of area 2^−strength evenly: the leading rows must be independent.</summary>
+    /// <summary>
+    /// Whether 2^digits points fill all boxes of area 2^−strength evenly: the leading rows must be independent.
+    /// </summary>
     private static bool Resolves(uint[] one, uint[] other, int strength, int digits)
     {
         Span<uint> basis = stackalloc uint[JudgedDigits];
