@@ -61,23 +61,12 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Cancellation
     /// <summary>Writes a table of results. Cells are plain text, and columns of numbers align to the right.</summary>
     public void PrintTable(IReadOnlyList<string> headers, IEnumerable<IReadOnlyList<string>> rows)
     {
-        IReadOnlyList<string>[] cells = [.. rows];
-        Table table = new Table().Border(TableBorder.Simple);
-        for (int i = 0; i < headers.Count; i++)
+        TableLayout layout = new([.. rows.Prepend(headers).Select(row => row.Select(Printable).ToArray())]);
+        IAnsiConsole console = ConsoleOn(output, OutputIsScreen);
+        foreach (Table table in layout.Tables(console.Profile.Width))
         {
-            bool isNumeric = cells.All(row => row[i].Length == 0 || double.TryParse(row[i], out _));
-            table.AddColumn(new TableColumn(new Text(Printable(headers[i]), new Style(decoration: Decoration.Bold)))
-            {
-                Alignment = isNumeric ? Justify.Right : Justify.Left,
-            });
+            console.Write(table);
         }
-
-        foreach (IReadOnlyList<string> row in cells)
-        {
-            table.AddRow(row.Select(cell => new Text(Printable(cell))));
-        }
-
-        ConsoleOn(output, OutputIsScreen).Write(table);
     }
 
     /// <summary>Writes a message that is no result.</summary>

@@ -47,6 +47,7 @@ internal sealed class RunCommand(Terminal terminal)
         // The devices come first, so that a missing one costs no results that were to be overwritten.
         using RunLog runLog = new(terminal.Log);
         using DevicePool pool = DevicePool.Open(parsed.GetRequiredValue(device), parsed.GetValue(threads), runLog.Log);
+        pool.CheckSuits(sweep);
         using SweepRun run = new(sweep, path, shard, parsed.GetValue(overwrite), runLog);
         foreach (string note in sweep.Notes)
         {

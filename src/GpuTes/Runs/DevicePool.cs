@@ -1,7 +1,9 @@
 using System.Runtime.ExceptionServices;
 using GpuTes.Beds;
 using GpuTes.Devices;
+using GpuTes.Reference;
 using GpuTes.Results;
+using GpuTes.Sweeps;
 using Serilog;
 
 namespace GpuTes.Runs;
@@ -21,6 +23,17 @@ internal sealed class DevicePool(IEnumerable<IDevice> devices, ILogger log, Func
         bool mayFallBack = selection.Trim().Equals("auto", StringComparison.OrdinalIgnoreCase)
             && !devices.Any(device => device is CpuDevice);
         return new DevicePool(devices, log, mayFallBack ? () => DeviceCatalog.Open("cpu", threads, log)[0] : null);
+    }
+
+    /// <summary>Refuses now what a device would refuse only in mid-run, after a folder has been changed.</summary>
+    public void CheckSuits(Sweep sweep)
+    {
+        bool isImplicit =
+            sweep.Given.Any(axis => axis.Key == Keys.Scheme && axis.Values.Contains((int)Scheme.Implicit));
+        if (isImplicit && !Devices.All(device => device is ReferenceDevice))
+        {
+            throw new InputException("scheme = \"implicit\" runs on the reference solver only. Use --device reference.");
+        }
     }
 
     /// <summary>Solves beds in memory, and returns their outcomes in order.</summary>

@@ -39,6 +39,7 @@ public sealed class Simulator : IDisposable
         IProgress<RunProgress>? progress = null,
         CancellationToken cancellation = default)
     {
+        pool.CheckSuits(sweep);
         using SweepRun run = new(sweep, folder, Shard.Whole, overwrite, runLog);
         return run.Solve(pool, progress is null ? null : progress.Report, cancellation);
     }

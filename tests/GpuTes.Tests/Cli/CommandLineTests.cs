@@ -13,6 +13,7 @@ public sealed class CommandLineTests : IDisposable
     [InlineData("--threads many", "--threads many must be a whole number")]
     [InlineData("--colour", "gputes run --help")]
     [InlineData("--shard 2/2", "from 0")]
+    [InlineData("--set scheme=march,implicit", "--device reference")]
     [InlineData("--set porosity=40", "porosity")]
     [InlineData("--set rank_by=utilisation", "Did you mean \"utilization\"")]
     public void Bad_usage_exits_with_2_before_any_work(string options, string message)
