@@ -34,6 +34,8 @@ internal static class SweepTemplate
         [Keys.ChargeTime] = "8",
         [Keys.DischargeTime] = "8",
         [Keys.Cycles] = "\"periodic\"",
+        [Keys.AxialConduction] = "true",
+        [Keys.RankBy] = "\"exergy_efficiency\"",
     };
 
     public static string Write()
