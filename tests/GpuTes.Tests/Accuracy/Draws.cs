@@ -2,7 +2,9 @@ using CsCheck;
 
 namespace GpuTes.Tests.Accuracy;
 
-/// <summary>Building blocks for random beds. Numbers have three digits, so that a failing bed can be typed in again.</summary>
+/// <summary>
+/// Building blocks for random beds. Numbers have three digits, so that a failing bed can be typed in again.
+/// </summary>
 internal static class Draws
 {
     public static Gen<double> Uniform(double from, double to) =>

@@ -1,3 +1,4 @@
+using System.Reflection;
 using CsCheck;
 using GpuTes.Beds;
 using GpuTes.Materials;
@@ -107,9 +108,10 @@ internal sealed record FullCase(double Ntu, double HeldShare, double Charge, dou
         var plain = ScaledBed.Design(Ntu, HeldShare, Charge, Discharge);
         var capacityFlow = plain.Flow.MassFlow * SpecificHeat;
         var filler = plain.Filler with { SpecificHeat = Rising(Variation), Conductivity = Conductivity };
+        var latent = Latent * SpecificHeat * Span;
         var melting = Latent == 0
             ? null
-            : new Melting(Temperature(MeltsAt), Latent * SpecificHeat * Span, Range * Span, 1.2 * SpecificHeat, Conductivity / 2);
+            : new Melting(Temperature(MeltsAt), latent, Range * Span, 1.2 * SpecificHeat, Conductivity / 2);
         var flowRatio = DischargeFlow == 0 ? 1 : DischargeFlow;
         return plain with
         {
@@ -145,6 +147,12 @@ internal sealed record FullCase(double Ntu, double HeldShare, double Charge, dou
         };
     }
 
+    /// <summary>Names the options that are on.</summary>
+    public override string ToString() => string.Join(", ", typeof(FullCase)
+        .GetProperties(BindingFlags.Instance | BindingFlags.Public)
+        .Where(property => property.GetValue(this) is not 0.0)
+        .Select(property => $"{property.Name} = {property.GetValue(this)}"));
+
     private static Curve Rising(double rise) =>
-        rise == 0 ? SpecificHeat : new Curve([Cold, Hot], [(1 - rise / 2) * SpecificHeat, (1 + rise / 2) * SpecificHeat]);
+        rise == 0 ? SpecificHeat : Curve.Sample(t => SpecificHeat * (1 + rise * (Theta(t) - 0.5)), Cold, Hot, 2);
 }

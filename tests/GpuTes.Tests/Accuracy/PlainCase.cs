@@ -5,7 +5,8 @@ using GpuTes.Validation;
 namespace GpuTes.Tests.Accuracy;
 
 /// <summary>A bed that has an exact solution. Phases are in transits of the front.</summary>
-internal sealed record PlainCase(double Ntu, double HeldShare, double Charge, double Discharge, int? Cycles, bool StartsHot)
+internal sealed record PlainCase(
+    double Ntu, double HeldShare, double Charge, double Discharge, int? Cycles, bool StartsHot)
 {
     public static Gen<PlainCase> Any { get; } =
         from ntu in Draws.Logarithmic(0.1, 2000)

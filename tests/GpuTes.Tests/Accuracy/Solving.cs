@@ -1,15 +1,28 @@
 using GpuTes.Beds;
+using GpuTes.Devices;
 using GpuTes.Reference;
+using GpuTes.Validation;
 
 namespace GpuTes.Tests.Accuracy;
 
 /// <summary>Short ways to vary a design and to solve it.</summary>
 internal static class Solving
 {
+    public static BedSolution On(this BedDesign design, string deviceName)
+    {
+        using var device = DeviceCatalog.Open(deviceName, threads: 1, Serilog.Core.Logger.None).Single();
+        return device.Solve([new BedModel(design)], TestContext.Current.CancellationToken)[0];
+    }
+
+    public static BedSolution OnCpu(this BedDesign design) => design.On("cpu");
+
+    public static BedSolution Exactly(this BedDesign design) => ExactCycles.Solve(new BedModel(design));
+
     public static BedSolution OnReference(this BedDesign design) =>
         new ReferenceSolver(new BedModel(design), TestContext.Current.CancellationToken).Solve();
 
-    public static BedDesign With(this BedDesign design, Scheme scheme, int cells, Precision precision = Precision.Double) =>
+    public static BedDesign With(
+        this BedDesign design, Scheme scheme, int cells, Precision precision = Precision.Double) =>
         design with { Solver = design.Solver with { Scheme = scheme, Cells = cells, Precision = precision } };
 
     public static BedDesign Within(this BedDesign design, double tolerance) =>

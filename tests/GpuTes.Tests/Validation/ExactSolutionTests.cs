@@ -1,5 +1,6 @@
 using GpuTes.Beds;
 using GpuTes.Materials;
+using GpuTes.Tests.Accuracy;
 using GpuTes.Validation;
 
 namespace GpuTes.Tests.Validation;
@@ -55,7 +56,7 @@ public sealed class ExactSolutionTests
     [InlineData(1, 0.9154)]
     [InlineData(10, 0.9383)]
     public void The_air_and_rock_bed_has_its_known_discharge_efficiency(int cycles, double expected) =>
-        Assert.Equal(expected, ExactCycles.Solve(new BedModel(StudyBeds.AirAndRock(cycles))).Last.DischargeEfficiency!.Value, 6e-5);
+        Assert.Equal(expected, StudyBeds.AirAndRock(cycles).Exactly().Last.DischargeEfficiency!.Value, 6e-5);
 
     [Theory]
     [InlineData(18, 0.55)]
@@ -78,7 +79,8 @@ public sealed class ExactSolutionTests
         double density, double specificHeat, double conductivity, double[] lumped, double[] resolved)
     {
         var filler = new Filler("rock", density, specificHeat, conductivity);
-        foreach (var (particle, expected) in new[] { (ParticleModel.Lumped, lumped), (ParticleModel.Resolved, resolved) })
+        var models = new[] { (ParticleModel.Lumped, lumped), (ParticleModel.Resolved, resolved) };
+        foreach (var (particle, expected) in models)
         {
             var response = new StepResponse(new BedModel(StudyBeds.WaterAndSpheres(filler, particle)));
 
