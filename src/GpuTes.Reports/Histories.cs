@@ -31,10 +31,9 @@ internal sealed class Histories
     private const int MaxBeds = 12;
     private const int BedsOfOneMaterial = 4;
 
-    /// <summary>
-    /// A bed that would take longer than this among others, and so some ten times longer alone, is left out.
-    /// </summary>
-    private const double MaxSeconds = 2;
+    /// <summary>Solving again may take as long as the whole sweep did, within these bounds.</summary>
+    private const double LeastSecondsAllowed = 30;
+    private const double MostSecondsAllowed = 300;
 
     private static readonly OutputOptions OfCycles = new() { OutletPoints = 97, ProfilePoints = 5, CycleTable = true };
     private static readonly OutputOptions OfPlant = new() { PlantTable = true };
@@ -47,7 +46,7 @@ internal sealed class Histories
         {
             _ when isPlant || sweep.BedCount == 1 => (list.Best.Take(1), "The best bed"),
             { Materials: not null } => (list.BestOfEachMaterial.Take(MaxBeds), "The best bed of each material"),
-            _ when sweep.BedCount <= Ranking.DefaultTop => (list.Best.Order(), "Every ranked bed"),
+            _ when sweep.BedCount <= Ranking.DefaultTop => (list.Best.Order(), "All beds that have a result"),
             _ => (list.Best.Take(BedsOfOneMaterial), "The best beds"),
         };
         long[] ids = [.. chosen.Where(id => sweep.Point(id).Bed is not null)];
@@ -66,18 +65,24 @@ internal sealed class Histories
             }
         }
 
-        History[] affordable = [.. Beds.Where(it => BedCost.Of(it.Bed).Seconds <= MaxSeconds)];
-        if (byIsRecorded[false].Any() && affordable.Length > 0)
+        if (byIsRecorded[false].Any() && Beds.Count > 0)
         {
-            SolveAgain(sweep, affordable, wanted, [.. byIsRecorded[false]], threads, cancellation);
+            using CancellationTokenSource limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+            double seconds = Math.Clamp(list.Folder.Manifest.Timings.Seconds, LeastSecondsAllowed, MostSecondsAllowed);
+            limit.CancelAfter(TimeSpan.FromSeconds(seconds));
+            try
+            {
+                SolveAgain(sweep, wanted, [.. byIsRecorded[false]], threads, limit.Token);
+            }
+            catch (OperationCanceledException) when (!cancellation.IsCancellationRequested)
+            {
+                IsCutShort = true;
+            }
         }
 
         Which = sweep.BedCount == 1 ? null
             : Beds is [History only] ? $"{Findings.Design(sweep, only.BedId)} (bed {only.BedId})"
             : which;
-        Omission = byIsRecorded[false].Any() && affordable.Length < Beds.Count
-            ? "Beds that are slow to solve again are left out. To see them, record their tables with [output]."
-            : null;
 
         History HistoryOf(long id, BedPoint point, int place)
         {
@@ -93,7 +98,8 @@ internal sealed class Histories
     /// <summary>Says which beds these are; null where the sweep has only one.</summary>
     public string? Which { get; }
 
-    public string? Omission { get; }
+    /// <summary>Whether solving again ran out of time, so that only the recorded tables are here.</summary>
+    public bool IsCutShort { get; }
 
     /// <summary>A caption that begins by saying which beds it is about.</summary>
     public string Note(string rest) => Which is null ? rest : $"{Quantity.Capital(Which)}. {rest}";
@@ -114,19 +120,14 @@ internal sealed class Histories
         };
     }
 
-    private static void SolveAgain(
-        Sweep sweep,
-        History[] beds,
-        OutputOptions output,
-        RecordedTable[] tables,
-        int? threads,
-        CancellationToken cancellation)
+    private void SolveAgain(
+        Sweep sweep, OutputOptions output, RecordedTable[] tables, int? threads, CancellationToken cancellation)
     {
-        bool needsReference = beds.Any(it => it.Bed.Design.Solver.Scheme == Scheme.Implicit);
+        bool needsReference = Beds.Any(it => it.Bed.Design.Solver.Scheme == Scheme.Implicit);
         using DevicePool devices = DevicePool.Open(needsReference ? "reference" : "cpu", threads, Logger.None);
-        BedModel[] recording = [.. beds.Select(it => new BedModel(it.Bed.Design with { Output = output }))];
+        BedModel[] recording = [.. Beds.Select(it => new BedModel(it.Bed.Design with { Output = output }))];
         BedOutcome[] outcomes = devices.Solve(recording, cancellation);
-        foreach ((History bed, BedOutcome outcome) in beds.Zip(outcomes))
+        foreach ((History bed, BedOutcome outcome) in Beds.Zip(outcomes))
         {
             foreach (RecordedTable table in tables)
             {

@@ -9,8 +9,10 @@ namespace GpuTes.Reports;
 /// <summary>Writes a result folder's report.html, and its main charts as figures for print.</summary>
 internal static class Report
 {
-    public const string FileName = "report.html";
-    public const string FigureFolder = "figures";
+    private const string FileName = "report.html";
+    private const string FigureFolder = "figures";
+    private const string Omission = "Solving the best beds again took too long, so their curves through time are left "
+        + "out. To see them, record them with the sweep's [output] section.";
 
     /// <summary>Returns the page's path.</summary>
     /// <param name="baseline">The material that others are ranked against; null for alumina, or else the first.</param>
@@ -40,9 +42,11 @@ internal static class Report
             explorer.Ranking(baselineIndex),
             pareto.Build(choice),
             sensitivity.Build(),
+            histories.IsCutShort ? new Section("inside", "Inside", "Inside the best beds") { Text = [Omission] } : null,
             OutletSection.Of(histories),
             ProfileSection.Of(histories),
             CycleSection.Of(histories, list.Objective),
+            ResultsSection.Of(list),
             trust.Build(cancellation),
             InputsSection.Of(list),
         ];
@@ -61,13 +65,28 @@ internal static class Report
             $"{beds} · GpuTes {manifest.ToolVersion} · {manifest.Timings.Started:yyyy-MM-dd HH:mm} UTC");
     }
 
+    /// <summary>Those of an earlier report, by another column, would pass for this one's. A user's files stay.</summary>
+    private static void RemoveStaleFigures(ResultFolder folder, string[] current)
+    {
+        DirectoryInfo figures = new(Path.Combine(folder.Path, FigureFolder));
+        foreach (FileInfo file in figures.Exists ? figures.GetFiles() : [])
+        {
+            if (folder.Manifest.Files.Except(current).Contains($"{FigureFolder}/{file.Name}"))
+            {
+                file.Delete();
+            }
+        }
+    }
+
     private static void WriteFiles(ResultFolder folder, ReportPage page, ParallelOptions options)
     {
         (string Stem, Figure Figure)[] prints =
             [.. page.Sections.SelectMany(it => it.Prints).Select(it => ($"{FigureFolder}/{it.Key}", it.Value))];
 
-        // Recorded all at once, which spares a rewrite of the manifest for each.
         string[] names = [FileName, .. prints.SelectMany(print => new[] { print.Stem + ".svg", print.Stem + ".png" })];
+        RemoveStaleFigures(folder, names);
+
+        // Recorded all at once, which spares a rewrite of the manifest for each.
         folder.Update(manifest => manifest with { Files = [.. manifest.Files.Union(names)] });
         Action[] jobs = [WritePage, .. prints.Select(Action (print) => () => WritePrint(print.Stem, print.Figure))];
         try

@@ -11,6 +11,9 @@ internal enum TraceStyle
     Dashed,
     Points,
     LineAndPoints,
+
+    /// <summary>A filled band on top of the stacked traces before it, whose x it shares.</summary>
+    Stacked,
 }
 
 /// <summary>One curve or set of points. A NaN leaves a gap.</summary>
@@ -49,8 +52,6 @@ internal sealed record CurveFigure(string XTitle, string YTitle, IReadOnlyList<T
 
     public bool LogX { get; init; }
 
-    public bool LogY { get; init; }
-
     /// <summary>Where the x axis has no order: the names of the places 0, 1, 2 and so on.</summary>
     public IReadOnlyList<string>? XLabels { get; init; }
 
@@ -61,7 +62,7 @@ internal sealed record CurveFigure(string XTitle, string YTitle, IReadOnlyList<T
         plot.Axes.Add(XLabels is null
             ? Scale(AxisPosition.Bottom, XTitle, LogX)
             : Places(AxisPosition.Bottom, XTitle, XLabels));
-        plot.Axes.Add(Scale(AxisPosition.Left, YTitle, LogY));
+        plot.Axes.Add(Scale(AxisPosition.Left, YTitle));
         plot.Legends.Add(new Legend
         {
             LegendPlacement = LegendPlacement.Outside,
@@ -74,15 +75,43 @@ internal sealed record CurveFigure(string XTitle, string YTitle, IReadOnlyList<T
             LegendPadding = 2,
             LegendMaxWidth = 220,
         });
-        for (int i = 0; i < Traces.Count; i++)
+        double[]? floor = null;
+        foreach ((int index, Trace trace) in Traces.Index())
         {
-            Add(plot, Traces[i], Traces[i].Colour ?? i);
+            if (trace.Style == TraceStyle.Stacked)
+            {
+                floor = Stack(plot, trace, trace.Colour ?? index, floor ?? new double[trace.Y.Length]);
+            }
+            else
+            {
+                Add(plot, trace, trace.Colour ?? index);
+            }
         }
+    }
+
+    private static OxyColor ColourAt(int place) => OxyColor.Parse(Palette.Colours[place % Palette.Colours.Count]);
+
+    /// <summary>Returns the band's upper edge.</summary>
+    private static double[] Stack(PlotModel plot, Trace trace, int place, double[] floor)
+    {
+        double[] top = [.. floor.Zip(trace.Y, (below, own) => below + own)];
+        AreaSeries band = new()
+        {
+            Title = trace.Name,
+            Fill = ColourAt(place),
+            Color = ColourAt(place),
+            StrokeThickness = 0,
+            MinimumSegmentLength = 0,
+        };
+        band.Points.AddRange(trace.X.Zip(top, (x, y) => new DataPoint(x, y)));
+        band.Points2.AddRange(trace.X.Zip(floor, (x, y) => new DataPoint(x, y)));
+        plot.Series.Add(band);
+        return top;
     }
 
     private static void Add(PlotModel plot, Trace trace, int place)
     {
-        OxyColor colour = OxyColor.Parse(Palette.Colours[place % Palette.Colours.Count]);
+        OxyColor colour = ColourAt(place);
         LineSeries series = new()
         {
             Title = trace.Name is null ? null : Plain(trace.Name),

@@ -3,7 +3,7 @@
 
 const DASHES = ["solid", "dash", "dot"];
 const MARKERS = ["circle", "square", "triangle-up", "diamond"];
-const MODES = { Line: "lines", Dashed: "lines", Points: "markers", LineAndPoints: "lines+markers" };
+const MODES = { Line: "lines", Dashed: "lines", Points: "markers", LineAndPoints: "lines+markers", Stacked: "none" };
 
 /** Plotly reads tags in any text that it shows. */
 function literal(text) {
@@ -26,6 +26,13 @@ function scale(title, isLogarithmic) {
   };
 }
 
+/** Plotly ends the scale where the lines do, which would hide an upright profile in the frame. */
+function paddedScale({ xTitle, logX, traces }) {
+  const values = traces.flatMap(trace => Array.from(trace.x)).filter(Number.isFinite).sort((a, b) => a - b);
+  const room = logX ? 0 : 0.015 * (values.at(-1) - values.at(0));
+  return { ...scale(xTitle, logX), autorangeoptions: { include: [values.at(0) - room, values.at(-1) + room] } };
+}
+
 function categories(title, labels) {
   return { ...scale(title), type: "category", categoryarray: labels.map(literal), showgrid: false };
 }
@@ -45,7 +52,8 @@ function curveTraces(trace, index, xLabels, palette) {
     showlegend: trace.name != null,
     text: trace.remarks?.map(literal),
     mode: MODES[trace.style],
-    line: { color, dash, width: 2 },
+    line: { color, dash, width: x.length > 2000 ? 1 : 2 },
+    ...trace.style === "Stacked" && { stackgroup: "all", fillcolor: color },
     marker: { color, symbol, size: x.length > 300 ? 4 : 6, opacity: x.length > 300 ? 0.5 : 1 },
   };
   const ring = {
@@ -71,9 +79,9 @@ function barRange(sets) {
 const PLOTS = {
   curves: (figure, palette) => ({
     data: figure.traces.flatMap((trace, index) => curveTraces(trace, index, figure.xLabels, palette)),
-    xaxis: figure.xLabels ? categories(figure.xTitle, figure.xLabels) : scale(figure.xTitle, figure.logX),
-    yaxis: scale(figure.yTitle, figure.logY),
-    legend: { tracegroupgap: 0, title: { text: literal(figure.legendTitle ?? "") } },
+    xaxis: figure.xLabels ? categories(figure.xTitle, figure.xLabels) : paddedScale(figure),
+    yaxis: scale(figure.yTitle),
+    legend: { tracegroupgap: 0, traceorder: "normal", title: { text: literal(figure.legendTitle ?? "") } },
   }),
 
   bars: (figure, palette) => ({

@@ -2,6 +2,7 @@
 "use strict";
 
 const NO_AXIS = -1;
+const BLACK = 6;
 
 function remarkOn(beds, point) {
   const source = point.count > 1 ? `mean of ${point.count} beds` : `bed ${beds.ids[point.bed]}`;
@@ -37,7 +38,7 @@ function curvesFigure(beds, slice) {
   const cross = traces.some(trace => trace.doubtful.includes(true)) ? " A cross has not converged." : "";
   if (metric.target != null) {
     const x = [traces[0].x.at(0), traces[0].x.at(-1)];
-    traces.push({ name: "target", x, y: [metric.target, metric.target], style: "Dashed", colour: 6 });
+    traces.push({ name: "target", x, y: [metric.target, metric.target], style: "Dashed", colour: BLACK });
   }
 
   return {

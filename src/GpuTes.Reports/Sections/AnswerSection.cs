@@ -18,35 +18,18 @@ internal static class AnswerSection
             tables.Add(Table.Of(title, list.Listing(list.BestOfEachMaterial, isWide: true)));
         }
 
-        if (list.Sweep.BedCount == 1 && list.Best.Count > 0)
-        {
-            tables.Add(AllResults(list));
-        }
-        else if (list.Best.Count > 0 && (list.Materials is null || list.Sweep.Axes.Count > 1))
+        if (list.Best.Count > 0 && (list.Materials is null || list.Sweep.Axes.Count > 1))
         {
             IEnumerable<long> best = list.Materials is null && !list.Sweep.IsSampled
                 ? list.Best
                 : list.Best.Take(DesignsBesideMaterials);
             string title = list.MeetsTarget ? "The smallest tanks that meet the target"
+                : list.Sweep.BedCount == 1 ? "In brief"
                 : list.Sweep.IsSampled ? "The best samples"
                 : "The best designs";
             tables.Add(Table.Of(title, list.Listing(best, isWide: true)));
         }
 
         return new Section("answer", "Answer", "The answer") { Text = Findings.Of(list), Tables = tables };
-    }
-
-    private static Table AllResults(Shortlist list)
-    {
-        Results.ResultRow bed = list.Folder.ReadBed(Results.Tables.Beds, 0)[0];
-        return new Table(
-            "Results",
-            ["Result", "Value", "Meaning"],
-            [
-                .. from metric in Results.Metrics.All
-                   let value = bed.Number(metric.Name)
-                   where value is not (null or 0)
-                   select new[] { Quantity.Of(metric.Column).Title, Quantity.Number(value.Value), metric.Meaning },
-            ]);
     }
 }

@@ -11,7 +11,6 @@ internal sealed class ExplorerSections(Shortlist list, BedChoice choice, ShownBe
 {
     private const int MaxPrintedCurves = 14;
     private const int MaxPrintedTiles = 10_000;
-    private const int Black = 6;
 
     private ShownMetric Metric => beds.Metrics[0];
 
@@ -88,8 +87,9 @@ internal sealed class ExplorerSections(Shortlist list, BedChoice choice, ShownBe
             return null;
         }
 
-        // Large enough, any plant meets its demand, so materials are compared in one and the same tank.
-        int[] held = list.Sweep.IsSampled || list.Target is not null ? AtTheBestBed() : Everywhere(Slice.Best);
+        // Each material at its own best, except that a thinned grid may lack it, and any large plant meets its demand.
+        bool isEachAtItsBest = choice.IsWhole && !list.Sweep.IsSampled && list.Objective.Column != "demand_met";
+        int[] held = isEachAtItsBest ? Everywhere(Slice.Best) : AtTheBestBed();
         string[] labels = beds.Axes[materials.Position].Labels;
         baseline = Math.Max(Array.IndexOf(labels, materials.Label(materials[baseline])), 0);
         Slice slice = new(ExplorerChart.Ranking, [materials.Position], held, Baseline: baseline);
@@ -157,7 +157,7 @@ internal sealed class ExplorerSections(Shortlist list, BedChoice choice, ShownBe
         ];
         if (Metric.Target is double target)
         {
-            traces.Add(new Trace("target", [x[0], x[^1]], [target, target], TraceStyle.Dashed) { Colour = Black });
+            traces.Add(new("target", [x[0], x[^1]], [target, target], TraceStyle.Dashed) { Colour = Palette.Black });
         }
 
         return new CurveFigure(along.Title, Metric.Title, traces)

@@ -26,17 +26,13 @@ internal static class OutletSection
                    [.. Thinning.Evenly(cycles, MaxCycles).Select(cycle => TraceOf($"cycle {cycle.Key}", cycle))],
                    $"Bed {bed.BedId}."),
         ];
-        Section section = new("outlet", "Outlet", "Outlet temperature")
-        {
-            Text = histories.Omission is string omission ? [omission] : [],
-        };
+        Section section = new("outlet", "Outlet", "Outlet temperature");
         foreach (View view in together.Skip(1))
         {
             section.Prints[$"outlet-{view.Keys[1]}"] = view.Figure;
         }
 
-        return section.Showing(["Show", "Phase"], [.. together, .. byCycle])
-            ?? (section.Text.Count > 0 ? section : null);
+        return section.Showing(["Show", "Phase"], [.. together, .. byCycle]);
     }
 
     private static View? Together(Histories histories, string phase)

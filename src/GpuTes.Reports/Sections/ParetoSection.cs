@@ -10,8 +10,6 @@ internal sealed class ParetoSection(Shortlist list)
 {
     private const int MaxFrontPoints = 400;
     private const int MaxOtherPoints = 2000;
-    private const int Vermilion = 1;
-    private const int SkyBlue = 5;
 
     /// <summary>None where an input is uncertain: nobody can choose to build the lucky samples.</summary>
     public IReadOnlyList<Ranking> Readers { get; } = list.Sweep.Axes.Any(axis => axis.Spread?.Normal is not null)
@@ -56,7 +54,7 @@ internal sealed class ParetoSection(Shortlist list)
                 choice.Rows.Numbers(result.Column, others),
                 TraceStyle.Points)
             {
-                Colour = SkyBlue,
+                Colour = Palette.SkyBlue,
                 Remarks = Array.ConvertAll(others, id => $"bed {id}"),
             },
             new(
@@ -65,7 +63,7 @@ internal sealed class ParetoSection(Shortlist list)
                 [.. front.Select(bed => bed.Value)],
                 TraceStyle.LineAndPoints)
             {
-                Colour = Vermilion,
+                Colour = Palette.Vermilion,
                 Remarks = [.. front.Select(bed => $"bed {bed.BedId}: {Findings.Design(list.Sweep, bed.BedId)}")],
             },
         ];

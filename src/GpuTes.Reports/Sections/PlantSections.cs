@@ -15,6 +15,9 @@ internal sealed class PlantSections
     private const int MaxSteps = 700;
     private const int MaxPoints = 9000;
 
+    /// <summary>Over more days than this, the daily swings blur into a band.</summary>
+    private const double CrowdedDays = 60;
+
     private readonly Histories histories;
     private readonly double[] edges;
     private readonly double[] stateOfCharge;
@@ -36,12 +39,12 @@ internal sealed class PlantSections
         double[] curtailed = [.. supply.Select((power, row) => Math.Max(0, power - demand[row] - charge[row]))];
         flows =
         [
-            ("supply", supply, TraceStyle.Line, 4),
-            ("demand", demand, TraceStyle.Line, 6),
-            ("charging", charge, TraceStyle.Line, 2),
-            ("discharging", discharge, TraceStyle.Line, 0),
-            ("curtailed", curtailed, TraceStyle.Dashed, 3),
-            ("unmet", unmet, TraceStyle.Dashed, 1),
+            ("supply used directly", [.. supply.Zip(demand, Math.Min)], TraceStyle.Stacked, Palette.Orange),
+            ("from the store", discharge, TraceStyle.Stacked, Palette.SkyBlue),
+            ("unmet demand", unmet, TraceStyle.Stacked, Palette.Vermilion),
+            ("into the store", charge, TraceStyle.Stacked, Palette.Green),
+            ("curtailed supply", curtailed, TraceStyle.Stacked, Palette.Purple),
+            ("demand", demand, TraceStyle.Line, Palette.Black),
         ];
     }
 
@@ -72,9 +75,7 @@ internal sealed class PlantSections
     /// <summary>The span with the median supply, and the one with the most unmet demand.</summary>
     private IEnumerable<View> Spans(double length, string name)
     {
-        int SpanOf(int row) => (int)(edges[row] / length + 1e-9);
-
-        int[][] spans = [.. Enumerable.Range(0, supply.Length).GroupBy(SpanOf).Select(Enumerable.ToArray)];
+        int[][] spans = RowsOfEach(length);
         bool lastIsCutShort = spans.Length > 1 && edges[^1] - edges[spans[^1][0]] < 0.99 * length;
         spans = lastIsCutShort ? spans[..^1] : spans;
 
@@ -89,6 +90,23 @@ internal sealed class PlantSections
         }
     }
 
+    private int[][] RowsOfEach(double hours) =>
+    [
+        .. Enumerable.Range(0, supply.Length)
+            .GroupBy(row => (int)(edges[row] / hours + 1e-9))
+            .Select(Enumerable.ToArray),
+    ];
+
+    private double MeanOf(double[] values, int[] rows) => Energy(values, rows) / (edges[rows[^1] + 1] - edges[rows[0]]);
+
+    private Trace DailyMeans()
+    {
+        int[][] days = Thinning.Evenly(RowsOfEach(Day), MaxPoints);
+        double[] noons = [.. days.Select(rows => edges[rows[0]] / Day + 0.5)];
+        double[] means = [.. days.Select(rows => MeanOf(stateOfCharge, rows))];
+        return new Trace("daily mean", noons, means) { Colour = Palette.Black };
+    }
+
     private double Energy(double[] power, int[] rows) => rows.Sum(row => power[row] * (edges[row + 1] - edges[row]));
 
     private CurveFigure BalanceOf(int[] rows, double length, string which)
@@ -96,8 +114,6 @@ internal sealed class PlantSections
         int[][] steps = [.. rows.Chunk((rows.Length + MaxSteps - 1) / MaxSteps)];
         (double start, double unit) = (edges[rows[0]], length > Day ? Day : 1);
         double[] times = [0, .. steps.Select(step => (edges[step[^1] + 1] - start) / unit)];
-        double MeanOf(double[] power, int[] step) => Energy(power, step) / (edges[step[^1] + 1] - edges[step[0]]);
-
         Trace[] traces =
         [
             .. flows.Select(flow => Trace.Steps(flow.Name, times, [.. steps.Select(it => MeanOf(flow.Power, it))]) with
@@ -106,7 +122,7 @@ internal sealed class PlantSections
                 Colour = flow.Colour,
             }),
         ];
-        return new CurveFigure(length > Day ? "Time (days)" : "Time (h)", "Heat flow of the whole plant (kW)", traces)
+        return new CurveFigure(length > Day ? "Time (days)" : "Time (h)", "Heat flow of the plant, stacked (kW)", traces)
         {
             Note = histories.Note($"{which}, from the start of day {(int)(start / Day) + 1} of the run."),
         };
@@ -115,8 +131,11 @@ internal sealed class PlantSections
     private Section? Store()
     {
         double[] days = [.. Thinning.Evenly(edges[1..], MaxPoints).Select(hours => hours / Day)];
-        Trace trace = new(null, days, Thinning.Evenly(stateOfCharge, MaxPoints));
-        CurveFigure figure = new("Time (days)", "State of charge", [trace])
+        Trace rows = new(null, days, Thinning.Evenly(stateOfCharge, MaxPoints));
+        Trace[] traces = days[^1] < CrowdedDays
+            ? [rows]
+            : [rows with { Name = "as it runs", Colour = Palette.SkyBlue }, DailyMeans()];
+        CurveFigure figure = new("Time (days)", "State of charge", traces)
         {
             Note = histories.Note("The heat held above cold, as a share of that held when the whole bed is hot."),
         };

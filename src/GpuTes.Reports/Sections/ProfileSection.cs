@@ -89,6 +89,11 @@ internal static class ProfileSection
     private static Trace TraceOf(string name, IEnumerable<ResultRow> cells, string column, int colour)
     {
         ResultRow[] points = Thinning.Evenly([.. cells], MaxPoints);
-        return new Trace(name, History.Column(points, column), History.Column(points, "z_m")) { Colour = colour };
+        (double[] values, double[] heights) = (History.Column(points, column), History.Column(points, "z_m"));
+
+        // A single cell is the whole stirred tank, whose centre is at half its height.
+        return points.Length == 1
+            ? new Trace(name, [values[0], values[0]], [0, 2 * heights[0]]) { Colour = colour }
+            : new Trace(name, values, heights) { Colour = colour };
     }
 }

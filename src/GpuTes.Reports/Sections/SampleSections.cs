@@ -56,7 +56,7 @@ internal static class SampleSections
                 [0, top, double.NaN, 0, top],
                 TraceStyle.Dashed)
             {
-                Colour = 1,
+                Colour = Palette.Vermilion,
             },
         ];
         return new CurveFigure(result.Title, "Share of the samples (%)", traces)
@@ -76,9 +76,9 @@ internal static class SampleSections
                 : (TraceStyle.Dashed, TraceStyle.LineAndPoints);
         Trace[] traces =
         [
-            new("95th percentile", x, [.. bands.Select(band => band.High)], edge) { Colour = 0 },
-            new("median", x, [.. bands.Select(band => band.Median)], middle) { Colour = 1 },
-            new("5th percentile", x, [.. bands.Select(band => band.Low)], edge) { Colour = 0 },
+            new("95th percentile", x, [.. bands.Select(band => band.High)], edge) { Colour = Palette.Blue },
+            new("median", x, [.. bands.Select(band => band.Median)], middle) { Colour = Palette.Vermilion },
+            new("5th percentile", x, [.. bands.Select(band => band.Low)], edge) { Colour = Palette.Blue },
         ];
         return new CurveFigure(axis.Title, result.Title, traces)
         {

@@ -76,7 +76,7 @@ internal sealed class SensitivitySection
         ];
         return new View([result.Title], new BarFigure($"Share of the variance of {result.Name}", names, bars)
         {
-            Note = $"{Quantity.Capital(names[0])} matters most for {result.Name}. {method}{gaps}",
+            Note = $"What matters most for {result.Name}: {names[0]}. {method}{gaps}",
         });
     }
 

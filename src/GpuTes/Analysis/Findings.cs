@@ -1,3 +1,4 @@
+using GpuTes.Beds;
 using GpuTes.Results;
 using GpuTes.Sweeps;
 
@@ -58,46 +59,63 @@ internal static class Findings
                 : $"The {list.Objective.Extreme} {result.Name} is {value}{design}.";
         }
 
+        if (!list.MeetsTarget)
+        {
+            return $"No tank meets {result.Amount(target)} of the demand. The most is {value}{design}.";
+        }
+
         Quantity size = list.QuantityOf(list.SizeColumn);
-        return list.MeetsTarget
-            ? $"The smallest tank that meets {result.Amount(target)} of the demand has a {size.Name} of "
-                + $"{size.Amount(list.Beds[best].Number(size.Column)!.Value)}{design}. It meets {value}."
-            : $"No tank meets {result.Amount(target)} of the demand. The most is {value}{design}.";
+        string measure = list.Sweep.Axes.Any(axis => axis.Name == size.Column)
+            ? ""
+            : $" Its {size.Name} is {size.Amount(list.Beds[best].Number(size.Column)!.Value)}.";
+        return $"The smallest tank that meets {result.Amount(target)} of the demand reaches {value}{design}.{measure}";
     }
 
     /// <summary>An optimum on a bound is only the best of what was tried.</summary>
     private static string? Edges(Shortlist list)
     {
-        if (list.Sweep.IsSampled || list.Best is not [long best, ..])
+        if (list.Sweep.IsSampled || list.Best is not [long best, ..] || IsPerfect(list, best))
         {
             return null;
         }
 
+        // A larger tank than one that already meets the target is no better.
+        bool IsAtAnEnd(Axis axis) => axis[axis.IndexOf(best)] == axis.Values.Min()
+            || (axis[axis.IndexOf(best)] == axis.Values.Max() && !list.MeetsTarget);
+
         string[] names =
         [
-            .. list.Sweep.Axes
-                .Where(axis => axis is { Kind: ColumnKind.Number, Count: > 2 })
-                .Where(axis => axis[axis.IndexOf(best)] == axis.Values.Min()
-                    || axis[axis.IndexOf(best)] == axis.Values.Max())
-                .Select(axis => Quantity.Of(axis).Name),
+            .. from axis in list.Sweep.Axes
+               where axis is { Kind: ColumnKind.Number, Count: > 2 } && IsAtAnEnd(axis)
+               select Quantity.Of(axis).Name,
         ];
         return names.Length == 0
             ? null
             : $"That is at an end of the range of {Quantity.List(names)}, so a wider range may do better.";
     }
 
-    private static string Statuses(Shortlist list)
+    private static bool IsPerfect(Shortlist list, long best) => !list.MeetsTarget
+        && list.QuantityOf(list.Objective.Column).IsShare
+        && list.Beds[best].Number(list.Objective.Column) > 1 - SolverOptions.DefaultTolerance;
+
+    private static string? Statuses(Shortlist list)
     {
         Census census = list.Census;
         static string Some(long count, string ofOne, string ofMany) =>
             count == 0 ? $"none {ofOne}" : $"{Quantity.Count(count)} {(count == 1 ? ofOne : ofMany)}";
 
-        string warnings = Some(census.Warned, "carries a warning", "carry warnings");
+        string codes = census.Warned == 0
+            ? ""
+            : $" ({string.Join(", ", Warnings.All.Select(it => it.Code).Where(code => census.WithWarning(code) > 0))})";
+        string warnings = Some(census.Warned, "carries a warning", "carry warnings") + codes;
         if (!census.Troubles.Any())
         {
-            return list.Folder.BedsDone == 1
-                ? $"The bed is valid and converged, and carries {(census.Warned == 0 ? "no" : "a")} warning."
-                : $"All {Beds(list.Folder.BedsDone)} are valid and converged, and {warnings}.";
+            return list.Folder.BedsDone switch
+            {
+                0 => null,
+                1 => $"The bed is valid and converged, and carries {(census.Warned == 0 ? "no" : "a")} warning{codes}.",
+                long done => $"All {Beds(done)} are valid and converged; {warnings}.",
+            };
         }
 
         string[] counts =

@@ -47,6 +47,9 @@ internal sealed record Quantity(string Column, string Unit)
     /// <summary>For an axis of a chart or the head of a table: "Mass flow (kg/s)".</summary>
     public string Title => Capital(Unit.Length == 0 ? Name : $"{Name} ({Unit})");
 
+    /// <summary>A result whose whole is 1.</summary>
+    public bool IsShare => EndsIn("_efficiency") || Column is "demand_met" or "curtailed_fraction";
+
     private string Stem => Unit.Length > 0 && Array.Find(UnitEndings, EndsIn) is string ending
         ? Column[..^ending.Length]
         : Column;
@@ -71,8 +74,8 @@ internal sealed record Quantity(string Column, string Unit)
         string[] fewer => string.Concat(fewer),
     };
 
-    /// <summary>A value with its unit, for a sentence. Efficiencies and shares of demand come in per cent.</summary>
-    public string Amount(double value) => EndsIn("_efficiency") || Column is "demand_met" or "curtailed_fraction"
+    /// <summary>A value with its unit, for a sentence. A share comes in per cent.</summary>
+    public string Amount(double value) => IsShare
         ? $"{Number(100 * value)} %"
         : $"{Number(value)} {Unit}".TrimEnd();
 

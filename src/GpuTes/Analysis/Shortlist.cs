@@ -87,8 +87,12 @@ internal sealed class Shortlist
     public Condition[] Where(params string[] conditions) => Condition.Parse(conditions, Folder.Columns(Tables.Beds));
 
     /// <param name="isWide">Whether there is room for more than what sets the beds apart and ranks them.</param>
-    public BedListing Listing(IEnumerable<long> bedIds, bool isWide) =>
-        BedListing.Of(ListedColumns(isWide ? Particulars : []), [.. bedIds.Select(id => Beds[id])]);
+    public BedListing Listing(IEnumerable<long> bedIds, bool isWide)
+    {
+        ResultRow[] rows = [.. bedIds.Select(id => Beds[id])];
+        string[] more = [.. Particulars.Where(column => isWide && rows.Any(row => row.Number(column) > 0))];
+        return BedListing.Of(ListedColumns(more), rows);
+    }
 
     private static IEnumerable<long> DoneBeds(ResultFolder folder) => folder.Inventory.Parts
         .SelectMany(part => Enumerable.Range(0, (int)part.Beds.Count).Select(i => part.Beds.First + i));

@@ -127,22 +127,25 @@ public sealed class PageTests(ComparedRocks rocks, Chromium chromium)
     }
 
     [Fact]
-    public async Task A_plant_shows_its_smallest_tank_and_a_power_balance_that_closes()
+    public async Task A_plant_shows_its_smallest_tank_and_where_its_energy_goes()
     {
-        var folder = Run("surplus-power", "repeats=3", "material=basalt");
+        // One week of hourly rows, so the chart of a week holds the whole run.
+        var folder = Run("surplus-power", "repeats=1", "material=basalt", "target_demand_met=0.8");
         await using var page = await chromium.Open(folder);
-        var smallest = Duck.Query(
-            $"SELECT bed_id, volume_m3 FROM {Duck.Files(folder, "beds")} WHERE demand_met >= 0.9 ORDER BY 2")[0];
+        var smallest = Numbers($"""
+            SELECT unnest(
+                [bed_id, volume_m3, direct_kwh, discharged_kwh, unmet_kwh, charged_kwh, curtailed_kwh, demand_kwh])
+            FROM (FROM {Duck.Files(folder, "beds")} WHERE demand_met >= 0.8 ORDER BY volume_m3 LIMIT 1)
+            """);
 
-        Assert.Matches(
-            $@"The smallest tank that meets 90 % of the demand .*\(bed {smallest[0]}\)", await page.Text("#answer"));
-        AssertSame([(double)smallest[1]!], (await page.Chart("curves"))[1].Xs, 1e-4);
-        Assert.Equal(21, (await page.Chart("state-of-charge"))[0].Xs[^1]);
+        Assert.Matches($@"The smallest tank that meets 80 % .*\(bed {smallest[0]}\)", await page.Text("#answer"));
+        AssertSame([smallest[1]], (await page.Chart("curves"))[1].Xs);
+        Assert.Equal(7, (await page.Chart("state-of-charge"))[0].Xs[^1]);
 
+        // A step has two points.
         await page.Choose("power", "Over", "a typical week");
-        var flows = (await page.Chart("power")).ToDictionary(curve => curve.Name, curve => curve.Ys.Sum());
-        var spent = flows["demand"] + flows["charging"] + flows["curtailed"];
-        Assert.Equal(1, (flows["supply"] + flows["discharging"] + flows["unmet"]) / spent, 1e-3);
+        double[] energies = [.. (await page.Chart("power")).Select(flow => flow.Ys.Sum() / 2)];
+        AssertSame(smallest[2..], energies, 1e-3 * smallest[^1]);
     }
 
     public void Dispose() => scratch.Dispose();

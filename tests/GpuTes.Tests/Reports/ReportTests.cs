@@ -31,7 +31,7 @@ public sealed class ReportTests : IDisposable
     {
         Run().Succeeded();
 
-        Assert.Equal(["answer", "outlet", "profiles", "cycles", "trust", "inputs"], SectionIds());
+        Assert.Equal(["answer", "outlet", "profiles", "cycles", "results", "trust", "inputs"], SectionIds());
         Assert.Contains("Outlet temperature (°C)", File.ReadAllText(Path.Combine(Folder, "figures", "outlet.svg")));
         Assert.True(File.Exists(Path.Combine(Folder, "figures", "outlet.png")));
     }
@@ -45,6 +45,18 @@ public sealed class ReportTests : IDisposable
         Tool.Run("report", Folder, "--by", "pump_kwh", "--minimize").Succeeded();
 
         Assert.Matches("The lowest pump work .* porosity = 0.45", Answer());
+    }
+
+    [Fact]
+    public void A_new_report_removes_the_figures_that_it_no_longer_draws_but_not_a_users()
+    {
+        Run("--set", "aspect_ratio=0.5,1,2").Succeeded();
+        var (front, mine) = (Path.Combine(Folder, "figures", "pareto.svg"), scratch.Write("out/figures/mine.svg", ""));
+        Assert.True(File.Exists(front));
+
+        Tool.Run("report", Folder, "--by", "pump_kwh", "--minimize").Succeeded();
+
+        Assert.Equal((false, true), (File.Exists(front), File.Exists(mine)));
     }
 
     [Fact]
