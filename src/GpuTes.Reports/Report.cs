@@ -47,7 +47,7 @@ internal static class Report
             ProfileSection.Of(histories),
             CycleSection.Of(histories, list.Objective),
             ResultsSection.Of(list),
-            trust.Build(cancellation),
+            trust.Build(),
             InputsSection.Of(list),
         ];
         string title = list.Sweep.Title ?? "GpuTes report";

@@ -6,6 +6,8 @@ namespace GpuTes.Cli.Commands;
 
 internal static class BestCommand
 {
+    private const int OfAFront = 100;
+
     public static Command Create(Terminal terminal)
     {
         Argument<string> dir = SharedOptions.Folder();
@@ -15,8 +17,8 @@ internal static class BestCommand
         Option<string> per = RankingOptions.Column("--per", "Ranks each value of this column apart, such as material.");
         Option<string> pareto = RankingOptions.Column(
             "--pareto", "Lists the beds that none beats on both columns. Add :min or :max to say which way is better.");
-        Option<int?> top = new Option<int?>("--top") { Description = "Beds to list. [default: 10; with --per, 1 each]" }
-            .Between(1, 10_000);
+        Option<int?> top = new Option<int?>("--top").Between(1, 10_000);
+        top.Description = $"Beds to list. [default: {Ranking.DefaultTop}; 1 each with --per; {OfAFront} of a front]";
         Option<string[]> show = new("--show") { Description = "More columns to print.", HelpName = "COLUMN,..." };
         Command command = new("best", "Lists the best beds of a result folder.")
         {
@@ -61,7 +63,14 @@ internal static class BestCommand
             }
 
             terminal.Print($"{Heading(objective, ranking)}, among {Findings.Beds(ranking.Candidates)} with {meeting}:");
-            terminal.Print(BedListing.Read(folder, ranking.BedIds, featured, terminal.Interrupt));
+            IReadOnlyList<long> all = ranking.BedIds;
+            long[] listed = ranking.Against is null ? [.. all] : Thinning.Evenly(all, parsed.GetValue(top) ?? OfAFront);
+            terminal.Print(BedListing.Read(folder, listed, featured, terminal.Interrupt));
+            if (listed.Length < all.Count)
+            {
+                terminal.Print($"These are spread over a front of {Findings.Beds(all.Count)}. --top lists more.");
+            }
+
             return ExitCode.Done;
         });
         return command;

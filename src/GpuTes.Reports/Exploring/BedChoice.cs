@@ -11,6 +11,8 @@ internal sealed class BedChoice
     /// <summary>Some 6 MB of the page.</summary>
     private const int MaxNumbers = 1_100_000;
 
+    private const int MaxValuesOnAnAxis = 1000;
+
     /// <summary>The axes of the first chart may keep this many times the values of the others.</summary>
     private const int LeadingAxisWeight = 4;
 
@@ -92,7 +94,7 @@ internal sealed class BedChoice
     /// <summary>Shortens the longest axis until the grid fits.</summary>
     private int[] Counts(Sweep sweep, int room)
     {
-        int[] counts = [.. sweep.Axes.Select(axis => axis.Count)];
+        int[] counts = [.. sweep.Axes.Select(axis => Math.Min(axis.Count, MaxValuesOnAnAxis))];
         while (counts.Aggregate(1.0, (beds, count) => beds * count) > room)
         {
             int longest = Enumerable.Range(0, counts.Length).Where(i => counts[i] > 1).MaxBy(

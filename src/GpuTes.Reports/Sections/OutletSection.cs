@@ -1,4 +1,4 @@
-using GpuTes.Reports.Exploring;
+using GpuTes.Analysis;
 using GpuTes.Reports.Figures;
 using GpuTes.Results;
 

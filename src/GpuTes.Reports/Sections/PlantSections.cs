@@ -1,5 +1,5 @@
+using GpuTes.Analysis;
 using GpuTes.Beds;
-using GpuTes.Reports.Exploring;
 using GpuTes.Reports.Figures;
 using GpuTes.Results;
 

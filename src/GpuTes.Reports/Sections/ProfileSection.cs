@@ -1,5 +1,4 @@
 using GpuTes.Analysis;
-using GpuTes.Reports.Exploring;
 using GpuTes.Reports.Figures;
 using GpuTes.Results;
 

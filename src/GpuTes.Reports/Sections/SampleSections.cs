@@ -8,7 +8,7 @@ namespace GpuTes.Reports.Sections;
 internal static class SampleSections
 {
     private const int MaxResults = 10;
-    private const int HistogramBins = 30;
+    private const int MaxBins = 30;
 
     public static IEnumerable<Section?> Of(Shortlist list, ShownBeds beds)
     {
@@ -36,14 +36,15 @@ internal static class SampleSections
     private static CurveFigure Histogram(ShownMetric result)
     {
         double[] values = [.. result.Values.Where(double.IsFinite)];
-        (double least, double width) = (values.Min(), (values.Max() - values.Min()) / HistogramBins);
-        double[] shares = new double[HistogramBins];
+        int bins = Math.Min((int)Math.Sqrt(values.Length) + 1, MaxBins);
+        (double least, double width) = (values.Min(), (values.Max() - values.Min()) / bins);
+        double[] shares = new double[bins];
         foreach (double value in values)
         {
-            shares[Math.Min((int)((value - least) / width), HistogramBins - 1)] += 100.0 / values.Length;
+            shares[Math.Min((int)((value - least) / width), bins - 1)] += 100.0 / values.Length;
         }
 
-        double[] edges = [.. Enumerable.Range(0, HistogramBins + 1).Select(bin => least + bin * width)];
+        double[] edges = [.. Enumerable.Range(0, bins + 1).Select(bin => least + bin * width)];
         Band band = Band.Of(values);
         double top = shares.Max();
         Trace[] traces =

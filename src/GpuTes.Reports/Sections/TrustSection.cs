@@ -18,17 +18,15 @@ internal sealed class TrustSection(Shortlist list) : IBedReader
         largestResidual = Largest(largestResidual, rows.Numbers("energy_residual"));
     }
 
-    public Section Build(CancellationToken cancellation)
+    public Section Build()
     {
         Census census = list.Census;
-        long[] firsts = [.. census.Troubles.Select(trouble => trouble.FirstBed)];
-        BedSubset examples = BedSubset.Read(list.Folder, firsts, ["message"], cancellation);
         Table troubles = new(
             "Beds that are not ok",
             ["Status", "Beds", "The first of them"],
             [
                 .. from trouble in census.Troubles
-                   let example = $"Bed {trouble.FirstBed}: {examples[trouble.FirstBed].Text("message")}"
+                   let example = $"Bed {trouble.FirstBed}: {list.Beds[trouble.FirstBed].Text("message")}"
                    select new[] { trouble.Status, Quantity.Count(trouble.Count), example },
             ]);
         Table warnings = new(

@@ -52,14 +52,16 @@ internal sealed record BedListing(IReadOnlyList<ResultColumn> Columns, IReadOnly
 
         double?[] values = [.. beds.Select(bed => bed.Number(column.Name))];
         string[] plain = Array.ConvertAll(values, value => value is double number ? Quantity.Number(number) : "");
-        if (column.Kind == ColumnKind.Flag || plain.Any(cell => cell.Contains('e')))
+        if (column.Kind == ColumnKind.Flag || !Array.Exists(plain, IsFixedPoint))
         {
             return column.Kind == ColumnKind.Flag
                 ? [.. values.Select(value => value switch { null => "", 0 => "false", _ => "true" })]
                 : plain;
         }
 
-        int decimals = plain.Select(cell => cell.Split('.').ElementAtOrDefault(1)?.Length ?? 0).DefaultIfEmpty().Max();
+        int decimals = plain.Where(IsFixedPoint).Max(cell => cell.Split('.').ElementAtOrDefault(1)?.Length ?? 0);
         return [.. values.Select(value => value?.ToString($"F{decimals}", CultureInfo.InvariantCulture) ?? "")];
     }
+
+    private static bool IsFixedPoint(string number) => number is not ("" or "0") && !number.Contains('e');
 }

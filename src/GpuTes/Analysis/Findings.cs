@@ -129,9 +129,12 @@ internal static class Findings
                 _ => $"{Quantity.Count(trouble.Count)} failed",
             }),
         ];
+        long example = census.Troubles.First().FirstBed;
+        string ranked = list.HasConverged
+            ? "Only those that are ok are ranked."
+            : "The ranking is of beds that did not converge.";
         return $"Of {Beds(list.Folder.BedsDone)}, {Quantity.List(counts)}; {warnings}. "
-            + (list.HasConverged
-                ? "Only those that are ok are ranked."
-                : "The ranking is of beds that did not converge.");
+            + (list.Best.Count > 0 ? $"{ranked} " : "")
+            + $"For example, bed {example}: {list.Beds[example].Text("message")}";
     }
 }

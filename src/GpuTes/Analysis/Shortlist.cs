@@ -40,7 +40,8 @@ internal sealed class Shortlist
         Band = Sweep.IsSampled ? Band.Of(samples.Numbers(Objective.Column, SampleIds)) : null;
 
         IEnumerable<string> listed = ListedColumns(Particulars).Select(column => column.Name);
-        Beds = BedSubset.Read(folder, [.. Best, .. BestOfEachMaterial], listed, cancellation);
+        long[] named = [.. Best, .. BestOfEachMaterial, .. Census.Troubles.Select(trouble => trouble.FirstBed)];
+        Beds = BedSubset.Read(folder, named, [.. listed, "message"], cancellation);
     }
 
     public ResultFolder Folder { get; }
@@ -69,7 +70,7 @@ internal sealed class Shortlist
 
     public IReadOnlyList<long> BestOfEachMaterial { get; }
 
-    /// <summary>The rows of all those best beds.</summary>
+    /// <summary>The rows of all those best beds, and of the first bed with each status other than ok.</summary>
     public BedSubset Beds { get; }
 
     /// <summary>Of a sampled sweep, the beds that its percentiles come from.</summary>

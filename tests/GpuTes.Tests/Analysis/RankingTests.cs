@@ -37,4 +37,16 @@ public class RankingTests
             rival.A >= bed.A && rival.B >= bed.B && (rival.A > bed.A || rival.B > bed.B || rival.Id < bed.Id)));
         Assert.Equal(unbeaten.OrderByDescending(bed => bed.A), front.Beds);
     });
+
+    [Fact]
+    public void A_front_may_hold_every_bed_of_a_large_sweep()
+    {
+        var front = new ParetoFront();
+        for (var id = 0; id < 200_000; id++)
+        {
+            front.Offer(id, id, -id);
+        }
+
+        Assert.Equal((200_000, 199_999), (front.Beds.Count, front.Beds[0].BedId));
+    }
 }

@@ -1,6 +1,6 @@
-namespace GpuTes.Reports.Exploring;
+namespace GpuTes.Analysis;
 
-/// <summary>Keeps a chart to as many points as a reader can see.</summary>
+/// <summary>Keeps a chart or a list to as many points as a reader can see.</summary>
 internal static class Thinning
 {
     /// <summary>Up to so many items, evenly spread, the first and the last among them.</summary>
