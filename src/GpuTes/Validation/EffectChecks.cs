@@ -134,7 +134,7 @@ internal static class EffectChecks
         const double HeldShare = 0.2;
         const double Transits = 1.5;
         const double Latent = 2 * SpecificHeat * Span;
-        BedDesign design = Design(ntu: 200, HeldShare, Transits);
+        BedDesign design = Design(ntu: 100, HeldShare, Transits);
         Melting melting = new(Cold, Latent, Range: 0, SpecificHeat, LiquidConductivity: 2);
         double molten = Transits / (1 + (1 - HeldShare) * Latent / (SpecificHeat * Span));
         return new Check(

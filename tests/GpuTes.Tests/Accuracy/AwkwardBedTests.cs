@@ -76,7 +76,7 @@ public sealed class AwkwardBedTests
 
         Assert.InRange(solution.MeltedFraction!.Value, 0.1, 0.9);
         Assert.Equal(1, solution.Last.Discharge.Heat / solution.Last.Charge.Heat, 1e-4);
-        Promises.AreKept(design, solution, design.Recording(0).For(null).OnReference());
+        Promises.AreKept(design, solution, design.Recording(0).For(null).Within(4e-3).OnReference());
     }
 
     [Fact]

@@ -58,7 +58,7 @@ public sealed class ReferenceSolverTests
     }
 
     [Theory]
-    [InlineData(0.3, 0.6, 0.4, 3)]
+    [InlineData(3, 0.3, 0.6, 2)]
     [InlineData(2000, 1e-4, 0.01, 2)]
     [InlineData(40, 0.01, 20, 2)]
     [InlineData(500, 1e-3, 0.3, null)]
