@@ -65,7 +65,7 @@ internal static class Report
             $"{beds} · GpuTes {manifest.ToolVersion} · {manifest.Timings.Started:yyyy-MM-dd HH:mm} UTC");
     }
 
-    /// <summary>Those of an earlier report, by another column, would pass for this one's. A user's files stay.</summary>
+    /// <summary>An earlier report's figures would pass for this one's. A user's files stay.</summary>
     private static void RemoveStaleFigures(ResultFolder folder, string[] current)
     {
         DirectoryInfo figures = new(Path.Combine(folder.Path, FigureFolder));

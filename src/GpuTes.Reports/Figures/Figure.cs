@@ -55,11 +55,18 @@ internal abstract record Figure
         };
         Draw(plot);
 
-        // Without the workaround, labels rely on a baseline attribute that drawing programs ignore.
+        IPlotModel model = plot;
+        OxyRect area = new(0, 0, Width, Height);
+        model.Update(updateData: true);
         using MemoryStream svg = new();
-        SvgExporter.Export(plot, svg, Width, Height, true, canvas, useVerticalTextAlignmentWorkaround: true);
+        using (SvgCanvas vectors = new(svg, Width, Height, canvas))
+        {
+            model.Render(vectors, area);
+            vectors.Complete();
+            vectors.Flush();
+        }
 
-        ((IPlotModel)plot).Render(canvas, new OxyRect(0, 0, Width, Height));
+        model.Render(canvas, area);
         using MemoryStream png = new();
         Png.Write(png, canvas.Picture, DotsPerInch);
         return (svg.ToArray(), png.ToArray());

@@ -56,5 +56,5 @@ internal static class OutletSection
 
     private static View ViewOf(string shown, string phase, Trace[] traces, string note) => new(
         [shown, phase],
-        new CurveFigure($"Time since the start of the {phase} (h)", "Outlet temperature (°C)", traces) { Note = note });
+        new CurveFigure($"Time into the {phase} (h)", "Outlet temperature (°C)", traces) { Note = note });
 }

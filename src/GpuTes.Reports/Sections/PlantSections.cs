@@ -122,7 +122,7 @@ internal sealed class PlantSections
                 Colour = flow.Colour,
             }),
         ];
-        return new CurveFigure(length > Day ? "Time (days)" : "Time (h)", "Heat flow of the plant, stacked (kW)", traces)
+        return new CurveFigure(length > Day ? "Time (days)" : "Time (h)", "Heat flow, stacked (kW)", traces)
         {
             Note = histories.Note($"{which}, from the start of day {(int)(start / Day) + 1} of the run."),
         };
