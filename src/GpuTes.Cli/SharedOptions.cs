@@ -7,7 +7,6 @@ namespace GpuTes.Cli;
 internal static class SharedOptions
 {
     private const int MaxThreads = 4096;
-    private const int MaxVerifiedBeds = 100_000;
 
     public static Argument<string> Sweep() => new("sweep") { Description = "The sweep file." };
 
@@ -29,21 +28,6 @@ internal static class SharedOptions
         new Option<int?>("--threads") { Description = "CPU threads. [default: all cores]" }.Between(1, MaxThreads);
 
     public static Option<bool> Quiet() => new("--quiet") { Description = "Shows no progress." };
-
-    public static Option<string> Out() =>
-        new("--out") { Description = "The result folder. [default: results/<sweep's name>]", HelpName = "DIR" };
-
-    public static string DefaultFolder(string sweepFile) =>
-        Path.Combine("results", Path.GetFileNameWithoutExtension(sweepFile));
-
-    public static Option<bool> Overwrite() =>
-        new("--overwrite") { Description = "Replaces the results in the folder instead of continuing them." };
-
-    public static Option<bool> NoReport() => new("--no-report") { Description = "Writes no report." };
-
-    public static Option<int?> Verify() =>
-        new Option<int?>("--verify") { Description = "Solves N of the beds again with the reference solver." }
-            .Between(0, MaxVerifiedBeds);
 
     /// <summary>Accepts whole numbers within the bounds, both included.</summary>
     public static Option<T?> Between<T>(this Option<T?> option, T least, T most)

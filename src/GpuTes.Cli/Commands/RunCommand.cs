@@ -9,14 +9,7 @@ namespace GpuTes.Cli.Commands;
 
 internal sealed class RunCommand(Terminal terminal)
 {
-    private readonly Argument<string> sweepFile = SharedOptions.Sweep();
-    private readonly Option<string> outFolder = SharedOptions.Out();
-    private readonly Option<string> device = SharedOptions.Device();
-    private readonly Option<string[]> set = SharedOptions.Set();
-    private readonly Option<int?> threads = SharedOptions.Threads();
-    private readonly Option<int?> verify = SharedOptions.Verify();
-    private readonly Option<bool> overwrite = SharedOptions.Overwrite();
-    private readonly Option<bool> noReport = SharedOptions.NoReport();
+    private readonly RunOptions options = new();
     private readonly Option<bool> quiet = SharedOptions.Quiet();
 
     private readonly Option<string> shardText = new("--shard")
@@ -31,8 +24,9 @@ internal sealed class RunCommand(Terminal terminal)
     {
         Command command = new("run", "Runs a sweep into a folder, or continues it there, and prints the best designs.")
         {
-            sweepFile, outFolder, device, set, threads, verify, shardText, overwrite, noReport, quiet,
+            shardText, quiet,
         };
+        options.AddTo(command);
         command.SetAction(Run);
         return command;
     }
@@ -41,31 +35,32 @@ internal sealed class RunCommand(Terminal terminal)
     {
         terminal.Quiet = parsed.GetValue(quiet);
         Shard shard = parsed.GetValue(shardText) is string text ? Shard.Parse(text) : Shard.Whole;
-        Sweep sweep = Sweep.Load(parsed.GetRequiredValue(sweepFile), parsed.GetValue(set));
-        string path = parsed.GetValue(outFolder) ?? SharedOptions.DefaultFolder(parsed.GetRequiredValue(sweepFile));
+        Sweep sweep = Sweep.Load(parsed.GetRequiredValue(options.SweepFile), parsed.GetValue(options.Set));
+        string path = options.Folder(parsed);
+        int? threads = parsed.GetValue(options.Threads);
 
         // The devices come first, so that a missing one costs no results that were to be overwritten.
         using RunLog runLog = new(terminal.Log);
-        using DevicePool pool = DevicePool.Open(parsed.GetRequiredValue(device), parsed.GetValue(threads), runLog.Log);
+        using DevicePool pool = DevicePool.Open(parsed.GetRequiredValue(options.Device), threads, runLog.Log);
         pool.CheckSuits(sweep);
-        using SweepRun run = new(sweep, path, shard, parsed.GetValue(overwrite), runLog);
+        using SweepRun run = new(sweep, path, shard, parsed.GetValue(options.Overwrite), runLog);
         foreach (string note in sweep.Notes)
         {
             runLog.Log.Warning("{Note}", note);
         }
 
         terminal.HowToContinue = $"What is done is saved in {path}. To continue, run the same command again"
-            + (parsed.GetValue(overwrite) ? ", but without --overwrite." : ".");
+            + (parsed.GetValue(options.Overwrite) ? ", but without --overwrite." : ".");
         ResultFolder folder = ProgressDisplay.Show(terminal, progress => run.Solve(pool, progress, terminal.Interrupt));
         PrintTiming(run, shard);
-        if (parsed.GetValue(verify) is int beds and > 0)
+        if (parsed.GetValue(options.Verify) is int beds and > 0)
         {
-            Verify(folder, beds, parsed.GetValue(threads), runLog);
+            Verify(folder, beds, threads, runLog);
         }
 
         if (shard == Shard.Whole)
         {
-            Conclude(folder, parsed.GetValue(noReport), parsed.GetValue(threads));
+            Conclude(folder, parsed.GetValue(options.NoReport), threads);
         }
         else
         {
@@ -85,10 +80,10 @@ internal sealed class RunCommand(Terminal terminal)
             : $"Solved {beds} in {ProgressDisplay.Describe(run.Duration)} ({rate})."));
     }
 
-    private void Verify(ResultFolder folder, int beds, int? threadCount, RunLog runLog)
+    private void Verify(ResultFolder folder, int beds, int? threads, RunLog runLog)
     {
         runLog.Log.Information("Verifying against the reference solver.");
-        if (Verifier.Verify(folder, beds, threadCount, runLog.Log, terminal.Interrupt) is not Verification found)
+        if (Verifier.Verify(folder, beds, threads, runLog.Log, terminal.Interrupt) is not Verification found)
         {
             terminal.Print("No bed could be verified: none was solved by both solvers.");
             return;
@@ -106,7 +101,7 @@ internal sealed class RunCommand(Terminal terminal)
         }
     }
 
-    private void Conclude(ResultFolder folder, bool skipsReport, int? threadCount)
+    private void Conclude(ResultFolder folder, bool skipsReport, int? threads)
     {
         Shortlist shortlist = new(folder, objective: null, terminal.Interrupt);
         terminal.Print();
@@ -115,7 +110,7 @@ internal sealed class RunCommand(Terminal terminal)
         terminal.Print($"Results: {folder.Path} (Parquet files in {tables})");
         if (!skipsReport)
         {
-            terminal.Print($"Report:  {Report.Write(shortlist, baseline: null, threadCount, terminal.Interrupt)}");
+            terminal.Print($"Report:  {Report.Write(shortlist, baseline: null, threads, terminal.Interrupt)}");
         }
     }
 }

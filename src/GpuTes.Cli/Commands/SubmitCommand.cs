@@ -11,14 +11,7 @@ internal sealed class SubmitCommand(Terminal terminal)
 {
     private const int MaxGpus = 64;
 
-    private readonly Argument<string> sweepFile = SharedOptions.Sweep();
-    private readonly Option<string> outFolder = SharedOptions.Out();
-    private readonly Option<string> device = SharedOptions.Device();
-    private readonly Option<string[]> set = SharedOptions.Set();
-    private readonly Option<int?> threads = SharedOptions.Threads();
-    private readonly Option<int?> verify = SharedOptions.Verify();
-    private readonly Option<bool> overwrite = SharedOptions.Overwrite();
-    private readonly Option<bool> noReport = SharedOptions.NoReport();
+    private readonly RunOptions options = new();
     private readonly Option<string> partition = new("--partition") { Description = "The Slurm partition." };
     private readonly Option<string> account = new("--account") { Description = "The Slurm account." };
     private readonly Option<string> time = new("--time") { Description = "A shard's time limit, such as 8:00:00." };
@@ -43,26 +36,26 @@ internal sealed class SubmitCommand(Terminal terminal)
 
     private Command Build()
     {
-        threads.Description = "CPU cores for each shard. [default: the cluster's]";
+        options.Threads.Description = "CPU cores for each shard. [default: the cluster's]";
         Command command = new("submit", "Sends the shards that a folder lacks to Slurm, then a job that finishes it.")
         {
-            sweepFile, shards, outFolder, set, device, partition, account, gpus, threads, memory, time,
-            verify, overwrite, noReport, dryRun,
+            shards, partition, account, gpus, memory, time, dryRun,
         };
+        options.AddTo(command);
         command.SetAction(Submit);
         return command;
     }
 
     private void Submit(ParseResult parsed)
     {
-        string file = parsed.GetRequiredValue(sweepFile);
-        string[] overrides = parsed.GetValue(set) ?? [];
+        string file = parsed.GetRequiredValue(options.SweepFile);
+        string[] overrides = parsed.GetValue(options.Set) ?? [];
         Sweep sweep = Sweep.Load(file, overrides);
-        string folder = parsed.GetValue(outFolder) ?? SharedOptions.DefaultFolder(file);
+        string folder = options.Folder(parsed);
         int count = parsed.GetValue(shards)!.Value;
         bool isDry = parsed.GetValue(dryRun);
-        DeviceCatalog.CheckNames(parsed.GetRequiredValue(device));
-        Submission submission = new(sweep, folder, count, parsed.GetValue(overwrite));
+        DeviceCatalog.CheckNames(parsed.GetRequiredValue(options.Device));
+        Submission submission = new(sweep, folder, count, parsed.GetValue(options.Overwrite));
         List<int> unfinished = submission.UnfinishedShards(terminal.Interrupt);
 
         // Jobs read the folder's copy of the sweep, so editing the original cannot spoil them. A dry run makes no copy.
@@ -73,7 +66,7 @@ internal sealed class SubmitCommand(Terminal terminal)
             Path.GetFileNameWithoutExtension(file),
             [.. ThisTool(), "run", .. source, "--out", Path.GetFullPath(folder)],
             RequestOf(parsed));
-        string array = scripts.Shards(unfinished, count, parsed.GetRequiredValue(device));
+        string array = scripts.Shards(unfinished, count, parsed.GetRequiredValue(options.Device));
         string finish = scripts.Finish(FinishOptions(parsed));
         if (unfinished.Count == 0)
         {
@@ -100,19 +93,19 @@ internal sealed class SubmitCommand(Terminal terminal)
         parsed.GetValue(account),
         parsed.GetValue(time),
         parsed.GetValue(memory),
-        parsed.GetValue(threads),
+        parsed.GetValue(options.Threads),
         parsed.GetValue(gpus));
 
     private IEnumerable<string> FinishOptions(ParseResult parsed)
     {
-        if (parsed.GetValue(verify) is int beds)
+        if (parsed.GetValue(options.Verify) is int beds)
         {
-            yield return $"{verify.Name}={beds}";
+            yield return $"{options.Verify.Name}={beds}";
         }
 
-        if (parsed.GetValue(noReport))
+        if (parsed.GetValue(options.NoReport))
         {
-            yield return noReport.Name;
+            yield return options.NoReport.Name;
         }
     }
 }

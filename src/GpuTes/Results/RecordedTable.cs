@@ -12,13 +12,15 @@ internal sealed record RecordedTable(
     Func<BedSolution, int> RowCount,
     Action<RecordedTable.Filling, BedModel, BedSolution> Fill)
 {
+    public static readonly ResultColumn PhaseColumn = new("phase", "", "charge, standby or discharge", ColumnKind.Text);
+
     private static readonly ResultColumn Cycle = new("cycle", "", "The cycle, from 1", ColumnKind.Integer);
 
     private static readonly ResultColumn[] Moment =
     [
         BedsTable.BedId,
         Cycle,
-        new("phase", "", "charge, standby or discharge", ColumnKind.Text),
+        PhaseColumn,
         new("time_h", "h", "Time since the start of the phase"),
     ];
 

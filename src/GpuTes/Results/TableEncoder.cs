@@ -23,7 +23,9 @@ internal sealed class TableEncoder
         {
             units[column.Name] = column.Unit;
             meanings[column.Name] = column.Meaning;
-            if (column.Kind == ColumnKind.Text)
+
+            // For a dictionary, Parquet.Net allocates 36 bytes a row anew. Phases come in long runs, and do without.
+            if (column.Kind == ColumnKind.Text && column != RecordedTable.PhaseColumn)
             {
                 options.ColumnEncodingHints[field.Path.ToString()] = EncodingHint.Dictionary;
             }

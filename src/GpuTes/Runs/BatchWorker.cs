@@ -21,8 +21,8 @@ internal sealed class BatchWorker<T>(Assignment<T> work, BedQueue queue, DeviceH
     /// <summary>Recorded rows in the batches of all workers: some 150 MB, with the solutions behind them.</summary>
     private const double RowsInFlight = 1e6;
 
-    /// <summary>Recorded rows of one batch: about those of a part.</summary>
-    private const double RowsOfABatch = 2.5e5;
+    /// <summary>Recorded rows of one batch: a few batches make a part.</summary>
+    private const double RowsOfABatch = 1e5;
 
     private readonly IDevice device = health.Device;
 
