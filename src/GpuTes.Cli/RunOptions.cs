@@ -38,6 +38,6 @@ internal sealed class RunOptions
         }
     }
 
-    public string Folder(ParseResult parsed) => parsed.GetValue(folder)
-        ?? Path.Combine("results", Path.GetFileNameWithoutExtension(parsed.GetRequiredValue(SweepFile)));
+    public string Folder(ParseResult parsed) =>
+        parsed.GetValue(folder) ?? SharedOptions.DefaultFolder(parsed.GetRequiredValue(SweepFile));
 }

@@ -29,6 +29,9 @@ internal static class SharedOptions
 
     public static Option<bool> Quiet() => new("--quiet") { Description = "Shows no progress." };
 
+    public static string DefaultFolder(string sweepFile) =>
+        Path.Combine("results", Path.GetFileNameWithoutExtension(sweepFile));
+
     /// <summary>Accepts whole numbers within the bounds, both included.</summary>
     public static Option<T?> Between<T>(this Option<T?> option, T least, T most)
         where T : struct, IBinaryInteger<T>
