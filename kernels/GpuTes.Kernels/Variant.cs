@@ -35,18 +35,23 @@ internal readonly record struct Variant(SchemeKind Scheme, FillerKind Filler)
         select new Variant(scheme, filler);
 
     public int StepsPerPass<T>()
-        where T : unmanaged, ILanes<T> =>
-        Filler == FillerKind.Plain && Scheme != SchemeKind.Rest ? PlainPass<T, March<T>>.Steps : 1;
+        where T : unmanaged, ILanes<T> => Accept(new StepCounter<T>());
 
     public TResult Accept<T, TResult>(IPassVisitor<T, TResult> visitor)
         where T : unmanaged, ILanes<T> => (Scheme, Filler) switch
         {
-            (SchemeKind.March, FillerKind.Plain) => visitor.Visit<PlainPass<T, March<T>>>(),
-            (SchemeKind.Upwind, FillerKind.Plain) => visitor.Visit<PlainPass<T, Upwind<T>>>(),
+            (SchemeKind.March, FillerKind.Plain) => AcceptPlain<T, March<T>, TResult>(visitor),
+            (SchemeKind.Upwind, FillerKind.Plain) => AcceptPlain<T, Upwind<T>, TResult>(visitor),
             (SchemeKind.March, _) => AcceptFull<T, March<T>, TResult>(visitor),
             (SchemeKind.Upwind, _) => AcceptFull<T, Upwind<T>, TResult>(visitor),
             _ => AcceptFull<T, Rest<T>, TResult>(visitor),
         };
+
+    private static TResult AcceptPlain<T, TStep, TResult>(IPassVisitor<T, TResult> visitor)
+        where T : unmanaged, ILanes<T>
+        where TStep : struct, IPlainSteps<TStep, T> => T.HasRegistersToSpare
+            ? visitor.Visit<PlainPass<T, Twice<T, TStep>>>()
+            : visitor.Visit<PlainPass<T, TStep>>();
 
     private TResult AcceptFull<T, TScheme, TResult>(IPassVisitor<T, TResult> visitor)
         where T : unmanaged, ILanes<T>
@@ -57,4 +62,11 @@ internal readonly record struct Variant(SchemeKind Scheme, FillerKind Filler)
             FillerKind.Resolved => visitor.Visit<FullPass<T, TScheme, ResolvedFiller<T>>>(),
             _ => visitor.Visit<FullPass<T, TScheme, LinearFiller<T>>>(),
         };
+
+    private sealed class StepCounter<T> : IPassVisitor<T, int>
+        where T : unmanaged, ILanes<T>
+    {
+        public int Visit<TPass>()
+            where TPass : struct, IPass<T> => TPass.Steps;
+    }
 }

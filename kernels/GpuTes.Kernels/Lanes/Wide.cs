@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 
 namespace GpuTes.Kernels;
 
@@ -30,12 +31,14 @@ internal readonly struct Wide<TScalar>(Vector512<TScalar> value) : ILanes<Wide<T
     public static Wide<TScalar> operator /(Wide<TScalar> a, Wide<TScalar> b) => new(a.value / b.value);
 
     [MethodImpl(Hot.Inline)]
-    public static Wide<TScalar> AddProduct(Wide<TScalar> sum, Wide<TScalar> a, Wide<TScalar> b) =>
-        new(Fused(a.value, b.value, sum.value));
+    public static Wide<TScalar> AddProduct(Wide<TScalar> sum, Wide<TScalar> a, Wide<TScalar> b) => typeof(TScalar) == typeof(float)
+        ? new(Avx512F.FusedMultiplyAdd(a.value.AsSingle(), b.value.AsSingle(), sum.value.AsSingle()).As<float, TScalar>())
+        : new(Avx512F.FusedMultiplyAdd(a.value.AsDouble(), b.value.AsDouble(), sum.value.AsDouble()).As<double, TScalar>());
 
     [MethodImpl(Hot.Inline)]
-    public static Wide<TScalar> SubtractProduct(Wide<TScalar> sum, Wide<TScalar> a, Wide<TScalar> b) =>
-        new(Fused(-a.value, b.value, sum.value));
+    public static Wide<TScalar> SubtractProduct(Wide<TScalar> sum, Wide<TScalar> a, Wide<TScalar> b) => typeof(TScalar) == typeof(float)
+        ? new(Avx512F.FusedMultiplyAddNegated(a.value.AsSingle(), b.value.AsSingle(), sum.value.AsSingle()).As<float, TScalar>())
+        : new(Avx512F.FusedMultiplyAddNegated(a.value.AsDouble(), b.value.AsDouble(), sum.value.AsDouble()).As<double, TScalar>());
 
     [MethodImpl(Hot.Inline)]
     public static Wide<TScalar> Min(Wide<TScalar> a, Wide<TScalar> b) => new(Vector512.MinNative(a.value, b.value));
@@ -49,12 +52,4 @@ internal readonly struct Wide<TScalar>(Vector512<TScalar> value) : ILanes<Wide<T
 
     [MethodImpl(Hot.Inline)]
     public static bool AnyPositive(Wide<TScalar> a) => Vector512.GreaterThanAny(a.value, Vector512<TScalar>.Zero);
-
-    [MethodImpl(Hot.Inline)]
-    private static Vector512<TScalar> Fused(Vector512<TScalar> a, Vector512<TScalar> b, Vector512<TScalar> c) =>
-        typeof(TScalar) == typeof(float)
-            ? Vector512.MultiplyAddEstimate(a.AsSingle(), b.AsSingle(), c.AsSingle())
-                .As<float, TScalar>()
-            : Vector512.MultiplyAddEstimate(a.AsDouble(), b.AsDouble(), c.AsDouble())
-                .As<double, TScalar>();
 }

@@ -11,20 +11,16 @@ internal interface ISlots<TSelf, T>
     where TSelf : struct, ISlots<TSelf, T>
     where T : unmanaged, ILanes<T>
 {
-    /// <summary>How many bundles this thread advances in turn, to hide the latency of each behind the others.</summary>
-    int Bundles { get; }
-
     ref T this[int slot] { get; }
 
-    TSelf Bundle(int index);
+    /// <summary>The slots from this one on, numbered from 0. A fixed slot of the result costs no index arithmetic.</summary>
+    TSelf From(int slot);
 }
 
-/// <summary>Bundles that follow each other in main memory.</summary>
-internal readonly unsafe struct CpuSlots<T>(T* first, int slotsPerBundle, int bundles) : ISlots<CpuSlots<T>, T>
+/// <summary>A bundle in main memory. The next bundle follows its last slot.</summary>
+internal readonly unsafe struct CpuSlots<T>(T* first) : ISlots<CpuSlots<T>, T>
     where T : unmanaged, ILanes<T>
 {
-    public int Bundles => bundles;
-
     public ref T this[int slot]
     {
         [MethodImpl(Hot.Inline)]
@@ -32,16 +28,14 @@ internal readonly unsafe struct CpuSlots<T>(T* first, int slotsPerBundle, int bu
     }
 
     [MethodImpl(Hot.Inline)]
-    public CpuSlots<T> Bundle(int index) => new(first + index * slotsPerBundle, slotsPerBundle, 1);
+    public CpuSlots<T> From(int slot) => new(first + slot);
 }
 
 /// <summary>One bed's column in a device buffer.</summary>
-internal readonly struct GpuSlots<T>(ArrayView<T> buffer, int lanes, int lane) : ISlots<GpuSlots<T>, T>
+internal readonly struct GpuSlots<T>(ArrayView<T> buffer, int lanes, int first) : ISlots<GpuSlots<T>, T>
     where T : unmanaged, ILanes<T>
 {
-    public int Bundles => 1;
+    public ref T this[int slot] => ref buffer[first + slot * lanes];
 
-    public ref T this[int slot] => ref buffer[slot * lanes + lane];
-
-    public GpuSlots<T> Bundle(int index) => this;
+    public GpuSlots<T> From(int slot) => new(buffer, lanes, first + slot * lanes);
 }

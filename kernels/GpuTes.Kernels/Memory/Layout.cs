@@ -13,6 +13,8 @@ internal enum Effects
 
     /// <summary>Each enthalpy of the filler has a second slot for its rounding error.</summary>
     Compensation = 8,
+
+    WallLoss = 16,
 }
 
 /// <summary>
@@ -24,10 +26,16 @@ internal readonly struct Layout
 {
     public const int Legs = 3;
 
+    /// <summary>Unused cells at each end of the state, for <see cref="PlainPass{T, TStage}"/> to write to as it starts.</summary>
+    public const int MarginCells = 3;
+
     public readonly int Cells;
     public readonly int Shells;
     public readonly int SlotsPerCell;
     public readonly int State;
+
+    /// <summary>All the slots of a bed. It is odd, which keeps one slot of neighbouring bundles out of one cache set.</summary>
+    public readonly int Size;
 
     private readonly int secondZone;
     private readonly int thirdZone;
@@ -50,15 +58,14 @@ internal readonly struct Layout
         legs = Zone(zones);
         legSize = LegSlot.Size + zones * ExchangeSlot.Size;
         shells = legs + Legs * legSize;
-        State = shells + shellCount * ShellSlot.Size;
+        State = shells + shellCount * ShellSlot.Size + MarginCells * SlotsPerCell;
+        Size = (Spare + Math.Max(StateSize, Cells * Reading.Size)) | 1;
     }
 
     public int StateSize => Cells * SlotsPerCell;
 
     /// <summary>Holds the state from before a pass that may have to be taken back, or the thermometers' readings.</summary>
-    public int Spare => State + StateSize;
-
-    public int Size => Spare + Math.Max(StateSize, Cells * Reading.Size);
+    public int Spare => State + StateSize + MarginCells * SlotsPerCell;
 
     [MethodImpl(Hot.Inline)]
     public static int Zone(int zone) => BedSlot.End + zone * ZoneSlot.Size;
@@ -72,6 +79,10 @@ internal readonly struct Layout
 
     [MethodImpl(Hot.Inline)]
     public int ZoneOf(int cell) => (cell < secondZone ? 0 : 1) + (cell < thirdZone ? 0 : 1);
+
+    /// <summary>The first cell below a zone.</summary>
+    [MethodImpl(Hot.Inline)]
+    public int EndOf(int zone) => zone == 0 ? secondZone : zone == 1 ? thirdZone : Cells;
 
     public int Leg(int index) => legs + index * legSize;
 

@@ -125,19 +125,16 @@ internal static class LegSlot
     /// <summary>The outlet level that parts good steps from others.</summary>
     public const int Threshold = 4;
 
-    /// <summary>Heat lost through a cell's wall for each unit of temperature. March loses it twice a cell.</summary>
-    public const int WallLoss = 5;
-
     /// <summary>The share of its excess over the ambient that a stream loses as it passes a lid.</summary>
-    public const int StreamLidLoss = 6;
+    public const int StreamLidLoss = 5;
 
     /// <summary>The largest share of a step over which explicit conduction is stable.</summary>
-    public const int ConductionStep = 7;
+    public const int ConductionStep = 6;
 
     /// <summary>The rise of a cell's fluid for one unit of conducted heat.</summary>
-    public const int FluidUptake = 8;
+    public const int FluidUptake = 7;
 
-    public const int Size = 9;
+    public const int Size = 8;
 }
 
 /// <summary>A zone's part of a leg's table. A resistance is a temperature gap for each unit of heat in a step.</summary>
@@ -173,8 +170,11 @@ internal static class ExchangeSlot
     public const int FluidLid = 14;
     public const int FillerLid = 15;
 
+    /// <summary>Heat lost through a cell's wall for each unit of temperature. March loses it twice a cell.</summary>
+    public const int WallLoss = 16;
+
     /// <summary>The film's resistance, as a cubic in the fluid's enthalpy.</summary>
-    public const int Film = 16;
+    public const int Film = 17;
 
     public const int Size = Film + Polynomial.CubicTerms;
 }
@@ -200,6 +200,13 @@ internal static class ShellSlot
     public const int Rise = 6;
 
     public const int Size = 7;
+}
+
+/// <summary>A cell's enthalpies. A resolved particle's shells follow each other, and any compensation follows them all.</summary>
+internal static class CellSlot
+{
+    public const int Fluid = 0;
+    public const int Filler = 1;
 }
 
 /// <summary>What <see cref="Thermometers"/> writes for each cell.</summary>

@@ -4,7 +4,7 @@ namespace GpuTes.Kernels;
 
 /// <summary>
 /// Axial conduction over one step, in as many explicit parts as keep it stable and bounded. The ends are insulated but
-/// for the lids of a bed that stands still.
+/// for the lids of a bed that stands still. Between two zones, the poorer conductor counts.
 /// </summary>
 internal static class Conduction<T, TSlots, TFiller>
     where T : unmanaged, ILanes<T>
@@ -21,12 +21,13 @@ internal static class Conduction<T, TSlots, TFiller>
             left -= part;
             if (layout.Has(Effects.FluidConduction))
             {
-                Conduct<InFluid>(bundle, layout, leg, 0, part, 1);
+                Conduct<InFluid>(bundle, layout, leg, CellSlot.Fluid, part, 1);
             }
 
             for (int shell = 0; shell < layout.Shells && layout.Has(Effects.FillerConduction); shell++)
             {
-                Conduct<InFiller>(bundle, layout, leg, 1 + shell, part, bundle[layout.Shell(shell) + ShellSlot.Volume]);
+                T volume = bundle[layout.Shell(shell) + ShellSlot.Volume];
+                Conduct<InFiller>(bundle, layout, leg, CellSlot.Filler + shell, part, volume);
             }
         }
     }
@@ -37,24 +38,38 @@ internal static class Conduction<T, TSlots, TFiller>
     private static void Conduct<TPath>(TSlots bundle, in Layout layout, int leg, int field, T part, T weight)
         where TPath : struct, IPath
     {
-        Site site = new(layout.Cell(0), 0, leg);
-        T temperature = TPath.Temperature(bundle, site, field);
-        T lostAtTop = bundle[site.Exchange + TPath.Lid] * (temperature - bundle[BedSlot.Ambient]);
+        int stride = layout.SlotsPerCell;
+        Site<T, TSlots> site = new(bundle, layout, leg, cell: 0, zone: 0);
+        TSlots above = site.Cell.From(field);
+        T temperature = TPath.Temperature(site, above[0]);
+        T lostAtTop = site.Exchange[TPath.Lid] * (temperature - bundle[BedSlot.Ambient]);
         T received = 0 - lostAtTop;
-        for (int cell = 1; cell < layout.Cells; cell++)
+
+        // Each cell settles the face above it. The first face of a zone still has the conductance of the zone before.
+        T conductance = site.Exchange[TPath.Conductance];
+        T uptake = TPath.Uptake(site);
+        for (int zone = 0, cell = 1; cell < layout.Cells; zone++)
         {
-            Site next = new(layout.Cell(cell), layout.ZoneOf(cell), leg);
-            T below = TPath.Temperature(bundle, next, field);
-            T conductance = T.Min(bundle[site.Exchange + TPath.Conductance], bundle[next.Exchange + TPath.Conductance]);
-            T passed = conductance * (temperature - below);
-            TPath.Heat(bundle, layout, site, field, part, received - passed);
-            received = passed;
-            temperature = below;
-            site = next;
+            site = new(bundle, layout, leg, cell, zone);
+            T zoneConductance = site.Exchange[TPath.Conductance];
+            T zoneUptake = TPath.Uptake(site);
+            conductance = T.Min(conductance, zoneConductance);
+            for (int end = layout.EndOf(zone); cell < end; cell++)
+            {
+                TSlots here = above.From(stride);
+                T below = TPath.Temperature(site, here[0]);
+                T passed = conductance * (temperature - below);
+                TPath.Raise(above, layout, part, (received - passed) * uptake);
+                received = passed;
+                temperature = below;
+                above = here;
+                conductance = zoneConductance;
+                uptake = zoneUptake;
+            }
         }
 
-        T lostAtBottom = bundle[site.Exchange + TPath.Lid] * (temperature - bundle[BedSlot.Ambient]);
-        TPath.Heat(bundle, layout, site, field, part, received - lostAtBottom);
+        T lostAtBottom = site.Exchange[TPath.Lid] * (temperature - bundle[BedSlot.Ambient]);
+        TPath.Raise(above, layout, part, (received - lostAtBottom) * uptake);
         bundle[Progress.PassLoss] = T.AddProduct(bundle[Progress.PassLoss], part * weight, lostAtTop + lostAtBottom);
     }
 
@@ -64,9 +79,11 @@ internal static class Conduction<T, TSlots, TFiller>
 
         static abstract int Conductance { get; }
 
-        static abstract T Temperature(TSlots bundle, in Site site, int field);
+        static abstract T Uptake(in Site<T, TSlots> site);
 
-        static abstract void Heat(TSlots bundle, in Layout layout, in Site site, int field, T part, T heat);
+        static abstract T Temperature(in Site<T, TSlots> site, T enthalpy);
+
+        static abstract void Raise(TSlots enthalpy, in Layout layout, T part, T rise);
     }
 
     private readonly struct InFluid : IPath
@@ -76,12 +93,15 @@ internal static class Conduction<T, TSlots, TFiller>
         public static int Conductance => ExchangeSlot.FluidConductance;
 
         [MethodImpl(Hot.Inline)]
-        public static T Temperature(TSlots bundle, in Site site, int field) =>
-            Fluid<T>.At<TSlots, TFiller>(bundle, bundle[site.Fluid]).Temperature;
+        public static T Uptake(in Site<T, TSlots> site) => site.Leg[LegSlot.FluidUptake];
 
         [MethodImpl(Hot.Inline)]
-        public static void Heat(TSlots bundle, in Layout layout, in Site site, int field, T part, T heat) =>
-            bundle[site.Fluid] = T.AddProduct(bundle[site.Fluid], part, heat * bundle[site.Leg + LegSlot.FluidUptake]);
+        public static T Temperature(in Site<T, TSlots> site, T enthalpy) =>
+            Fluid<T>.At<TSlots, TFiller>(site.Bed, enthalpy).Temperature;
+
+        [MethodImpl(Hot.Inline)]
+        public static void Raise(TSlots enthalpy, in Layout layout, T part, T rise) =>
+            enthalpy[0] = T.AddProduct(enthalpy[0], part, rise);
     }
 
     private readonly struct InFiller : IPath
@@ -91,11 +111,13 @@ internal static class Conduction<T, TSlots, TFiller>
         public static int Conductance => ExchangeSlot.FillerConductance;
 
         [MethodImpl(Hot.Inline)]
-        public static T Temperature(TSlots bundle, in Site site, int field) =>
-            TFiller.Temperature(bundle, site.Zone, bundle[site.Fluid + field]);
+        public static T Uptake(in Site<T, TSlots> site) => site.Exchange[ExchangeSlot.Uptake];
 
         [MethodImpl(Hot.Inline)]
-        public static void Heat(TSlots bundle, in Layout layout, in Site site, int field, T part, T heat) =>
-            Uptake.Raise(bundle, layout, site.Fluid + field, part, heat * bundle[site.Exchange + ExchangeSlot.Uptake]);
+        public static T Temperature(in Site<T, TSlots> site, T enthalpy) => TFiller.Temperature(site.Zone, enthalpy);
+
+        [MethodImpl(Hot.Inline)]
+        public static void Raise(TSlots enthalpy, in Layout layout, T part, T rise) =>
+            Kernels.Uptake.Raise(enthalpy, layout, part, rise);
     }
 }

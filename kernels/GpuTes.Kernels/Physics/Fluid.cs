@@ -23,7 +23,7 @@ internal struct Fluid<T>
         if (TFiller.PropertiesVary)
         {
             fluid.Temperature = Polynomial.Tangent(
-                bundle, BedSlot.FluidCurve, Polynomial.FluidTerms, enthalpy, out fluid.Slope, out fluid.FilmLevel);
+                bundle.From(BedSlot.FluidCurve), Polynomial.FluidTerms, enthalpy, out fluid.Slope, out fluid.FilmLevel);
         }
         else
         {

@@ -9,14 +9,14 @@ internal readonly struct LinearFiller<T> : IFiller<T>
     public static bool PropertiesVary => false;
 
     [MethodImpl(Hot.Inline)]
-    public static T Temperature<TSlots>(TSlots bundle, int zone, T enthalpy)
+    public static T Temperature<TSlots>(TSlots zone, T enthalpy)
         where TSlots : struct, ISlots<TSlots, T> => enthalpy;
 
     [MethodImpl(Hot.Inline)]
-    public static T Exchange<TSlots>(TSlots bundle, in Layout layout, in Site site, in Fluid<T> fluid, T fluidLag)
+    public static T Exchange<TSlots>(in Site<T, TSlots> site, in Layout layout, in Fluid<T> fluid, T fluidLag)
         where TSlots : struct, ISlots<TSlots, T>
     {
-        T heat = bundle[site.Exchange + ExchangeSlot.Gains] * (fluid.Temperature - bundle[site.Filler]);
-        return Uptake.Absorb(bundle, layout, site, heat);
+        T heat = site.Exchange[ExchangeSlot.Gains] * (fluid.Temperature - site.Cell[CellSlot.Filler]);
+        return Uptake.Absorb(site, layout, heat);
     }
 }

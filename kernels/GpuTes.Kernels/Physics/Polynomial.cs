@@ -14,36 +14,35 @@ internal static class Polynomial
     public const int SolidTerms = 7;
 
     [MethodImpl(Hot.Inline)]
-    public static T Cubic<T, TSlots>(TSlots bundle, int first, T x)
+    public static T Cubic<T, TSlots>(TSlots terms, T x)
         where T : unmanaged, ILanes<T>
         where TSlots : struct, ISlots<TSlots, T>
     {
-        T value = T.AddProduct(bundle[first + 2], x, bundle[first + 3]);
-        value = T.AddProduct(bundle[first + 1], x, value);
-        return T.AddProduct(bundle[first], x, value);
+        T value = T.AddProduct(terms[2], x, terms[3]);
+        value = T.AddProduct(terms[1], x, value);
+        return T.AddProduct(terms[0], x, value);
     }
 
     /// <summary>A temperature curve's value and slope, by Horner's rule.</summary>
     /// <param name="terms"><see cref="FluidTerms"/> or <see cref="SolidTerms"/>.</param>
     /// <param name="within">The nearest enthalpy at which the curve was fitted.</param>
     [MethodImpl(Hot.Inline)]
-    public static T Tangent<T, TSlots>(TSlots bundle, int curve, int terms, T enthalpy, out T slope, out T within)
+    public static T Tangent<T, TSlots>(TSlots curve, int terms, T enthalpy, out T slope, out T within)
         where T : unmanaged, ILanes<T>
         where TSlots : struct, ISlots<TSlots, T>
     {
-        T x = Lane.Clamp(enthalpy, bundle[curve], bundle[curve + 1]);
-        int first = curve + Header;
-        T rate = bundle[first + terms - 1];
-        T value = T.AddProduct(bundle[first + terms - 2], x, rate);
+        T x = Lane.Clamp(enthalpy, curve[0], curve[1]);
+        T rate = curve[Header + terms - 1];
+        T value = T.AddProduct(curve[Header + terms - 2], x, rate);
         if (terms == SolidTerms)
         {
-            Descend(ref value, ref rate, x, bundle[first + 4]);
-            Descend(ref value, ref rate, x, bundle[first + 3]);
+            Descend(ref value, ref rate, x, curve[Header + 4]);
+            Descend(ref value, ref rate, x, curve[Header + 3]);
         }
 
-        Descend(ref value, ref rate, x, bundle[first + 2]);
-        Descend(ref value, ref rate, x, bundle[first + 1]);
-        Descend(ref value, ref rate, x, bundle[first]);
+        Descend(ref value, ref rate, x, curve[Header + 2]);
+        Descend(ref value, ref rate, x, curve[Header + 1]);
+        Descend(ref value, ref rate, x, curve[Header]);
         slope = rate;
         within = x;
         return T.AddProduct(value, rate, enthalpy - x);

@@ -9,19 +9,19 @@ internal static class Regimes<T, TSlots>
 {
     /// <summary>The temperature on a regime's line, wherever the enthalpy may be.</summary>
     [MethodImpl(Hot.Inline)]
-    public static T OnLine(TSlots bundle, int line, T enthalpy) => T.AddProduct(bundle[line], bundle[line + 1], enthalpy);
+    public static T OnLine(TSlots line, T enthalpy) => T.AddProduct(line[0], line[1], enthalpy);
 
     /// <param name="asSolid">The temperature that the enthalpy would mean if the filler never melted.</param>
     [MethodImpl(Hot.Inline)]
-    public static T Temperature(TSlots bundle, int zone, T enthalpy, T asSolid)
+    public static T Temperature(TSlots zone, T enthalpy, T asSolid)
     {
-        T melted = T.Max(OnLine(bundle, zone + ZoneSlot.Mushy, enthalpy), OnLine(bundle, zone + ZoneSlot.Liquid, enthalpy));
-        return T.IfLess(enthalpy, bundle[zone + ZoneSlot.Solidus], asSolid, melted);
+        T melted = T.Max(OnLine(zone.From(ZoneSlot.Mushy), enthalpy), OnLine(zone.From(ZoneSlot.Liquid), enthalpy));
+        return T.IfLess(enthalpy, zone[ZoneSlot.Solidus], asSolid, melted);
     }
 
     [MethodImpl(Hot.Inline)]
-    public static T LiquidFraction(TSlots bundle, int zone, T enthalpy) =>
-        Lane.Saturate((enthalpy - bundle[zone + ZoneSlot.Solidus]) * bundle[zone + ZoneSlot.MeltRate]);
+    public static T LiquidFraction(TSlots zone, T enthalpy) =>
+        Lane.Saturate((enthalpy - zone[ZoneSlot.Solidus]) * zone[ZoneSlot.MeltRate]);
 
     /// <summary>A step's heat, from what it would be on each of the three lines.</summary>
     /// <remarks>
@@ -30,9 +30,9 @@ internal static class Regimes<T, TSlots>
     /// solidus a flat liquid line can rise above the solid's, so it may only hold back heat that goes past the solidus.
     /// </remarks>
     [MethodImpl(Hot.Inline)]
-    public static T Heat(TSlots bundle, in Site site, T enthalpy, T asSolid, T asMushy, T asLiquid)
+    public static T Heat(in Site<T, TSlots> site, T enthalpy, T asSolid, T asMushy, T asLiquid)
     {
-        T toSolidus = (bundle[site.Zone + ZoneSlot.Solidus] - enthalpy) * bundle[site.Exchange + ExchangeSlot.Capacity];
+        T toSolidus = (site.Zone[ZoneSlot.Solidus] - enthalpy) * site.Exchange[ExchangeSlot.Capacity];
         return T.Min(T.Max(asSolid, asMushy), T.Max(asLiquid, toSolidus));
     }
 }

@@ -17,53 +17,53 @@ internal readonly struct ResolvedFiller<T> : IFiller<T>
     public static bool PropertiesVary => true;
 
     [MethodImpl(Hot.Inline)]
-    public static T Temperature<TSlots>(TSlots bundle, int zone, T enthalpy)
-        where TSlots : struct, ISlots<TSlots, T> => VaryingFiller<T>.Temperature(bundle, zone, enthalpy);
+    public static T Temperature<TSlots>(TSlots zone, T enthalpy)
+        where TSlots : struct, ISlots<TSlots, T> => VaryingFiller<T>.Temperature(zone, enthalpy);
 
     [MethodImpl(Hot.Loop)]
-    public static T Exchange<TSlots>(TSlots bundle, in Layout layout, in Site site, in Fluid<T> fluid, T fluidLag)
+    public static T Exchange<TSlots>(in Site<T, TSlots> site, in Layout layout, in Fluid<T> fluid, T fluidLag)
         where TSlots : struct, ISlots<TSlots, T>
     {
-        FindRegimes(bundle, layout, site);
-        Particle particle = Eliminate(bundle, layout, site);
+        FindRegimes(site, layout);
+        Particle particle = Eliminate(site, layout);
 
         // Backward Euler takes the filler at the step's end. Move that to where the scheme wants it.
-        T lag = VaryingFiller<T>.FillerLag(bundle, site, particle.LeastSlope);
-        lag = T.SubtractProduct(lag, particle.LeastSlope, bundle[site.Exchange + ExchangeSlot.Uptake]);
-        T outside = T.Max(VaryingFiller<T>.Film(bundle, site, fluid) + fluidLag + particle.Skin + lag, 0);
-        T floor = bundle[site.Exchange + ExchangeSlot.Floors + 1];
+        T lag = VaryingFiller<T>.FillerLag(site, particle.LeastSlope);
+        lag = T.SubtractProduct(lag, particle.LeastSlope, site.Exchange[ExchangeSlot.Uptake]);
+        T outside = T.Max(VaryingFiller<T>.Film(site, fluid) + fluidLag + particle.Skin + lag, 0);
+        T floor = site.Exchange[ExchangeSlot.Floors + 1];
         T heat = (fluid.Temperature - particle.Temperature) / T.Max(outside + particle.Resistance, floor);
         int roundsLeft = layout.Has(Effects.Melting) ? 2 * layout.Shells : 0;
-        while (T.AnyPositive(Distribute(bundle, layout, site, heat)) && roundsLeft > 0)
+        while (T.AnyPositive(Distribute(site, layout, heat)) && roundsLeft > 0)
         {
-            particle = Eliminate(bundle, layout, site);
+            particle = Eliminate(site, layout);
             heat = (fluid.Temperature - particle.Temperature) / T.Max(outside + particle.Resistance, floor);
             roundsLeft--;
         }
 
         for (int shell = 0; shell < layout.Shells; shell++)
         {
-            T rise = bundle[layout.Shell(shell) + ShellSlot.Rise];
-            Uptake.Raise(bundle, layout, site.Filler + shell, bundle[Progress.PassSteps], rise);
+            T rise = site.Bed[layout.Shell(shell) + ShellSlot.Rise];
+            Uptake.Raise(site.Cell.From(CellSlot.Filler + shell), layout, site.Share, rise);
         }
 
         return heat;
     }
 
     [MethodImpl(Hot.Inline)]
-    private static void FindRegimes<TSlots>(TSlots bundle, in Layout layout, in Site site)
+    private static void FindRegimes<TSlots>(in Site<T, TSlots> site, in Layout layout)
         where TSlots : struct, ISlots<TSlots, T>
     {
         for (int shell = 0; shell < layout.Shells; shell++)
         {
-            T enthalpy = bundle[site.Filler + shell];
-            T melted = T.IfLess(enthalpy, bundle[site.Zone + ZoneSlot.Liquidus], 1, 2);
-            bundle[layout.Shell(shell) + ShellSlot.Regime] = T.IfLess(enthalpy, bundle[site.Zone + ZoneSlot.Solidus], 0, melted);
+            T enthalpy = site.Cell[CellSlot.Filler + shell];
+            T melted = T.IfLess(enthalpy, site.Zone[ZoneSlot.Liquidus], 1, 2);
+            site.Bed[layout.Shell(shell) + ShellSlot.Regime] = T.IfLess(enthalpy, site.Zone[ZoneSlot.Solidus], 0, melted);
         }
     }
 
     [MethodImpl(Hot.Loop)]
-    private static Particle Eliminate<TSlots>(TSlots bundle, in Layout layout, in Site site)
+    private static Particle Eliminate<TSlots>(in Site<T, TSlots> site, in Layout layout)
         where TSlots : struct, ISlots<TSlots, T>
     {
         // Nothing lies inside the first shell, which a resistance beyond all others stands for.
@@ -72,17 +72,17 @@ internal readonly struct ResolvedFiller<T> : IFiller<T>
         T innerFace = 0;
         for (int shell = 0; shell < layout.Shells; shell++)
         {
-            int slots = layout.Shell(shell);
-            T enthalpy = bundle[site.Filler + shell];
-            T temperature = OnRegime(bundle, site.Zone, bundle[slots + ShellSlot.Regime], enthalpy, out T slope);
-            T own = slope * bundle[site.Exchange + ExchangeSlot.Uptake] * bundle[slots + ShellSlot.InverseVolume];
-            T inside = VaryingFiller<T>.Inside(bundle, site, enthalpy);
+            TSlots slots = site.Bed.From(layout.Shell(shell));
+            T enthalpy = site.Cell[CellSlot.Filler + shell];
+            T temperature = OnRegime(site.Zone, slots[ShellSlot.Regime], enthalpy, out T slope);
+            T own = slope * site.Exchange[ExchangeSlot.Uptake] * slots[ShellSlot.InverseVolume];
+            T inside = VaryingFiller<T>.Inside(site, enthalpy);
             T inwards = T.AddProduct(inner.Resistance, 0.5, T.AddProduct(inner.Skin, innerFace, inside));
             T conductance = 1 / (inwards + own);
             T offset = (temperature - inner.Temperature) * conductance;
-            bundle[slots + ShellSlot.Offset] = offset;
-            bundle[slots + ShellSlot.Share] = own * conductance;
-            innerFace = bundle[slots + ShellSlot.Face];
+            slots[ShellSlot.Offset] = offset;
+            slots[ShellSlot.Share] = own * conductance;
+            innerFace = slots[ShellSlot.Face];
             inner.Temperature = T.SubtractProduct(temperature, own, offset);
             inner.Resistance = own * conductance * inwards;
             inner.Skin = innerFace * inside;
@@ -93,41 +93,41 @@ internal readonly struct ResolvedFiller<T> : IFiller<T>
     }
 
     [MethodImpl(Hot.Inline)]
-    private static T OnRegime<TSlots>(TSlots bundle, int zone, T regime, T enthalpy, out T slope)
+    private static T OnRegime<TSlots>(TSlots zone, T regime, T enthalpy, out T slope)
         where TSlots : struct, ISlots<TSlots, T>
     {
-        T asSolid = VaryingFiller<T>.AsSolid(bundle, zone, enthalpy, out T solidSlope);
-        slope = ByRegime(regime, solidSlope, bundle[zone + ZoneSlot.Mushy + 1], bundle[zone + ZoneSlot.Liquid + 1]);
+        T asSolid = VaryingFiller<T>.AsSolid(zone, enthalpy, out T solidSlope);
+        slope = ByRegime(regime, solidSlope, zone[ZoneSlot.Mushy + 1], zone[ZoneSlot.Liquid + 1]);
         return ByRegime(
             regime,
             asSolid,
-            Regimes<T, TSlots>.OnLine(bundle, zone + ZoneSlot.Mushy, enthalpy),
-            Regimes<T, TSlots>.OnLine(bundle, zone + ZoneSlot.Liquid, enthalpy));
+            Regimes<T, TSlots>.OnLine(zone.From(ZoneSlot.Mushy), enthalpy),
+            Regimes<T, TSlots>.OnLine(zone.From(ZoneSlot.Liquid), enthalpy));
     }
 
     /// <summary>Writes each shell's rise and its next regime. Returns how many shells changed regime.</summary>
     [MethodImpl(Hot.Loop)]
-    private static T Distribute<TSlots>(TSlots bundle, in Layout layout, in Site site, T heat)
+    private static T Distribute<TSlots>(in Site<T, TSlots> site, in Layout layout, T heat)
         where TSlots : struct, ISlots<TSlots, T>
     {
         const double Unbounded = 1e15;
-        T solidus = bundle[site.Zone + ZoneSlot.Solidus];
-        T liquidus = bundle[site.Zone + ZoneSlot.Liquidus];
+        T solidus = site.Zone[ZoneSlot.Solidus];
+        T liquidus = site.Zone[ZoneSlot.Liquidus];
         T received = heat;
         T changes = 0;
         for (int shell = layout.Shells - 1; shell >= 0; shell--)
         {
-            int slots = layout.Shell(shell);
-            T passed = T.AddProduct(bundle[slots + ShellSlot.Offset], bundle[slots + ShellSlot.Share], received);
-            T rise = (received - passed) * bundle[site.Exchange + ExchangeSlot.Uptake] * bundle[slots + ShellSlot.InverseVolume];
-            bundle[slots + ShellSlot.Rise] = rise;
+            TSlots slots = site.Bed.From(layout.Shell(shell));
+            T passed = T.AddProduct(slots[ShellSlot.Offset], slots[ShellSlot.Share], received);
+            T rise = (received - passed) * site.Exchange[ExchangeSlot.Uptake] * slots[ShellSlot.InverseVolume];
+            slots[ShellSlot.Rise] = rise;
             received = passed;
 
-            T enthalpy = bundle[site.Filler + shell] + rise;
-            T regime = bundle[slots + ShellSlot.Regime];
+            T enthalpy = site.Cell[CellSlot.Filler + shell] + rise;
+            T regime = slots[ShellSlot.Regime];
             T up = T.IfLess(ByRegime(regime, solidus, liquidus, Unbounded) + Hysteresis, enthalpy, 1, 0);
             T down = T.IfLess(enthalpy, ByRegime(regime, -Unbounded, solidus, liquidus) - Hysteresis, 1, 0);
-            bundle[slots + ShellSlot.Regime] = regime + up - down;
+            slots[ShellSlot.Regime] = regime + up - down;
             changes += up + down;
         }
 

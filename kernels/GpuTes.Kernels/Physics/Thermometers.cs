@@ -6,33 +6,29 @@ namespace GpuTes.Kernels;
 internal static class Thermometers
 {
     [MethodImpl(Hot.Loop)]
-    public static void Read<T, TSlots, TFiller>(TSlots slots, in Layout layout)
+    public static void Read<T, TSlots, TFiller>(TSlots bundle, in Layout layout)
         where T : unmanaged, ILanes<T>
         where TSlots : struct, ISlots<TSlots, T>
         where TFiller : struct, IFiller<T>
     {
-        for (int index = 0; index < slots.Bundles; index++)
+        for (int cell = 0; cell < layout.Cells; cell++)
         {
-            TSlots bundle = slots.Bundle(index);
-            for (int cell = 0; cell < layout.Cells; cell++)
+            TSlots zone = bundle.From(Layout.Zone(layout.ZoneOf(cell)));
+            int fluid = layout.Cell(cell);
+            T temperature = 0;
+            T liquid = 0;
+            for (int shell = 0; shell < layout.Shells; shell++)
             {
-                int zone = Layout.Zone(layout.ZoneOf(cell));
-                int fluid = layout.Cell(cell);
-                T temperature = 0;
-                T liquid = 0;
-                for (int shell = 0; shell < layout.Shells; shell++)
-                {
-                    T enthalpy = bundle[fluid + 1 + shell];
-                    T volume = bundle[layout.Shell(shell) + ShellSlot.Volume];
-                    temperature = T.AddProduct(temperature, volume, TFiller.Temperature(bundle, zone, enthalpy));
-                    liquid = T.AddProduct(liquid, volume, Regimes<T, TSlots>.LiquidFraction(bundle, zone, enthalpy));
-                }
-
-                int reading = layout.Spare + cell * Reading.Size;
-                bundle[reading + Reading.Fluid] = Fluid<T>.At<TSlots, TFiller>(bundle, bundle[fluid]).Temperature;
-                bundle[reading + Reading.Filler] = temperature;
-                bundle[reading + Reading.LiquidFraction] = liquid;
+                T enthalpy = bundle[fluid + 1 + shell];
+                T volume = bundle[layout.Shell(shell) + ShellSlot.Volume];
+                temperature = T.AddProduct(temperature, volume, TFiller.Temperature(zone, enthalpy));
+                liquid = T.AddProduct(liquid, volume, Regimes<T, TSlots>.LiquidFraction(zone, enthalpy));
             }
+
+            int reading = layout.Spare + cell * Reading.Size;
+            bundle[reading + Reading.Fluid] = Fluid<T>.At<TSlots, TFiller>(bundle, bundle[fluid]).Temperature;
+            bundle[reading + Reading.Filler] = temperature;
+            bundle[reading + Reading.LiquidFraction] = liquid;
         }
     }
 }

@@ -15,19 +15,19 @@ internal readonly struct Rest<T> : IScheme<T>
     public static T Throughput(T advection) => 0;
 
     [MethodImpl(Hot.Inline)]
-    public static T Cross<TSlots, TFiller>(TSlots bundle, in Layout layout, in Site site)
+    public static void Cross<TSlots, TFiller>(in Site<T, TSlots> site, in Layout layout)
         where TSlots : struct, ISlots<TSlots, T>
         where TFiller : struct, IFiller<T>
     {
-        T held = bundle[site.Fluid];
-        Fluid<T> fluid = Fluid<T>.At<TSlots, TFiller>(bundle, held);
-        T wall = bundle[site.Leg + LegSlot.WallLoss];
+        T held = site.Cell[CellSlot.Fluid];
+        Fluid<T> fluid = Fluid<T>.At<TSlots, TFiller>(site.Bed, held);
+        T wall = site.Exchange[ExchangeSlot.WallLoss];
 
         // Tied to the ambient, the fluid yields less to the filler: the rest of the heat changes the loss instead.
         T yield = 1 / T.AddProduct(1, wall, fluid.Slope);
-        T lostAlone = wall * yield * (fluid.Temperature - bundle[BedSlot.Ambient]);
-        T heat = TFiller.Exchange(bundle, layout, site, fluid.After<TFiller>(lostAlone), fluid.Slope * yield);
-        bundle[site.Fluid] = T.SubtractProduct(held, bundle[Progress.PassSteps], T.AddProduct(lostAlone, yield, heat));
-        return T.SubtractProduct(lostAlone, wall * yield * fluid.Slope, heat);
+        T lostAlone = wall * yield * (fluid.Temperature - site.Bed[BedSlot.Ambient]);
+        T heat = TFiller.Exchange(site, layout, fluid.After<TFiller>(lostAlone), fluid.Slope * yield);
+        site.Cell[CellSlot.Fluid] = T.SubtractProduct(held, site.Share, T.AddProduct(lostAlone, yield, heat));
+        site.Bed[Progress.PassLoss] += T.SubtractProduct(lostAlone, wall * yield * fluid.Slope, heat);
     }
 }

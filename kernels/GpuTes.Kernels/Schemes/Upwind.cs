@@ -10,7 +10,7 @@ namespace GpuTes.Kernels;
 /// Its parcel is the fluid that a cell holds. With air, b is about 1e-5, and a step changes the filler by less than
 /// single precision resolves. So the filler's gains are gathered in a second number.
 /// </remarks>
-internal struct Upwind<T> : IPlainStep<Upwind<T>, T>, IScheme<T>
+internal struct Upwind<T> : IPlainSteps<Upwind<T>, T>, IScheme<T>
     where T : unmanaged, ILanes<T>
 {
     private T upstream;
@@ -18,37 +18,41 @@ internal struct Upwind<T> : IPlainStep<Upwind<T>, T>, IScheme<T>
     private T fluidGain;
     private T fillerGain;
 
+    public static int Count => 1;
+
+    public static T Length
+    {
+        [MethodImpl(Hot.Inline)]
+        get => 1;
+    }
+
     public static bool Compensates => true;
 
     public static bool OutletIsMean => false;
 
-    public readonly T Leaving => upstream;
-
     [MethodImpl(Hot.Inline)]
-    public static Upwind<T> Enter(T inlet, T share, T advection, T gain, T uptake) => new()
+    public static Upwind<T> Enter(T inlet, T stepsLeft, T advection, T gain, T uptake)
     {
-        upstream = inlet,
-        courant = share * advection,
-        fluidGain = share * gain,
-        fillerGain = share * (gain * uptake),
-    };
+        T share = Lane.Saturate(stepsLeft);
+        return new() { upstream = inlet, courant = share * advection, fluidGain = share * gain, fillerGain = share * (gain * uptake) };
+    }
 
     [MethodImpl(Hot.Inline)]
     public static T Throughput(T advection) => advection;
 
     [MethodImpl(Hot.Inline)]
-    public static T Cross<TSlots, TFiller>(TSlots bundle, in Layout layout, in Site site)
+    public static void Cross<TSlots, TFiller>(in Site<T, TSlots> site, in Layout layout)
         where TSlots : struct, ISlots<TSlots, T>
         where TFiller : struct, IFiller<T>
     {
-        T held = bundle[site.Fluid];
-        Fluid<T> fluid = Fluid<T>.At<TSlots, TFiller>(bundle, held);
-        T lost = bundle[site.Leg + LegSlot.WallLoss] * (fluid.Temperature - bundle[BedSlot.Ambient]);
-        T heat = TFiller.Exchange(bundle, layout, site, fluid, 0);
-        T fall = T.AddProduct(heat + lost, bundle[site.Leg + LegSlot.Advection], held - bundle[Progress.Parcel]);
-        bundle[site.Fluid] = T.SubtractProduct(held, bundle[Progress.PassSteps], fall);
-        bundle[Progress.Parcel] = held;
-        return lost;
+        T held = site.Cell[CellSlot.Fluid];
+        Fluid<T> fluid = Fluid<T>.At<TSlots, TFiller>(site.Bed, held);
+        T lost = site.Exchange[ExchangeSlot.WallLoss] * (fluid.Temperature - site.Bed[BedSlot.Ambient]);
+        T heat = TFiller.Exchange(site, layout, fluid, 0);
+        T fall = T.AddProduct(heat + lost, site.Leg[LegSlot.Advection], held - site.Bed[Progress.Parcel]);
+        site.Cell[CellSlot.Fluid] = T.SubtractProduct(held, site.Share, fall);
+        site.Bed[Progress.Parcel] = held;
+        site.Bed[Progress.PassLoss] += lost;
     }
 
     [MethodImpl(Hot.Inline)]
@@ -60,4 +64,8 @@ internal struct Upwind<T> : IPlainStep<Upwind<T>, T>, IScheme<T>
         cell.Carry = T.AddProduct(cell.Carry, fillerGain, gap);
         upstream = fluid;
     }
+
+    [MethodImpl(Hot.Inline)]
+    public readonly void Leave<TSlots>(TSlots outlets)
+        where TSlots : struct, ISlots<TSlots, T> => outlets[0] = upstream;
 }

@@ -2,34 +2,6 @@ using System.Runtime.CompilerServices;
 
 namespace GpuTes.Kernels;
 
-/// <summary>The slots that belong to one cell.</summary>
-[method: MethodImpl(Hot.Inline)]
-internal readonly struct Site(int fluid, int zone, int leg)
-{
-    public readonly int Fluid = fluid;
-    public readonly int Zone = Layout.Zone(zone);
-    public readonly int Leg = leg;
-    public readonly int Exchange = Layout.Exchange(leg, zone);
-
-    public int Filler => Fluid + 1;
-}
-
-/// <summary>How one step moves the fluid of the full model.</summary>
-internal interface IScheme<T>
-    where T : unmanaged, ILanes<T>
-{
-    /// <inheritdoc cref="IPass{T}.OutletIsMean"/>
-    static abstract bool OutletIsMean { get; }
-
-    /// <summary>The fluid that enters in a step, in parcels.</summary>
-    static abstract T Throughput(T advection);
-
-    /// <summary>Updates one cell, takes <see cref="Progress.Parcel"/> through it, and returns the heat lost.</summary>
-    static abstract T Cross<TSlots, TFiller>(TSlots bundle, in Layout layout, in Site site)
-        where TSlots : struct, ISlots<TSlots, T>
-        where TFiller : struct, IFiller<T>;
-}
-
 /// <summary>
 /// The pass of the full model: one step past the inlet's lid, through the cells and past the outlet's lid, and then
 /// conduction. A cell waits for the parcel from the one before it, so several bundles take each cell in turn.
@@ -53,24 +25,24 @@ internal readonly struct FullPass<T, TScheme, TFiller> : IPass<T>
     public static void Run<TSlots>(TSlots slots, in Layout layout, in Launch launch)
         where TSlots : struct, ISlots<TSlots, T>
     {
-        for (int index = 0; index < slots.Bundles; index++)
+        for (int index = 0; index < launch.Bundles; index++)
         {
-            TSlots bundle = slots.Bundle(index);
-            T inlet = bundle[launch.Leg + LegSlot.Inlet];
-            T loss = LidLoss(bundle, launch.Leg, inlet);
-            bundle[Progress.Parcel] = inlet - loss;
-            bundle[Progress.PassLoss] = loss * TScheme.Throughput(bundle[launch.Leg + LegSlot.Advection]);
+            TSlots bundle = slots.From(index * layout.Size);
+            TSlots leg = bundle.From(launch.Leg);
+            T loss = LidLoss(bundle, leg, leg[LegSlot.Inlet]);
+            bundle[Progress.Parcel] = leg[LegSlot.Inlet] - loss;
+            bundle[Progress.PassLoss] = loss * TScheme.Throughput(leg[LegSlot.Advection]);
         }
 
         CrossCells(slots, layout, launch);
-        for (int index = 0; index < slots.Bundles; index++)
+        for (int index = 0; index < launch.Bundles; index++)
         {
-            Leave(slots.Bundle(index), layout, launch);
+            Leave(slots.From(index * layout.Size), layout, launch);
         }
     }
 
-    public static void ReadThermometers<TSlots>(TSlots slots, in Layout layout)
-        where TSlots : struct, ISlots<TSlots, T> => Thermometers.Read<T, TSlots, TFiller>(slots, layout);
+    public static void ReadThermometers<TSlots>(TSlots bundle, in Layout layout)
+        where TSlots : struct, ISlots<TSlots, T> => Thermometers.Read<T, TSlots, TFiller>(bundle, layout);
 
     [MethodImpl(Hot.Loop)]
     private static void CrossCells<TSlots>(TSlots slots, in Layout layout, in Launch launch)
@@ -79,12 +51,11 @@ internal readonly struct FullPass<T, TScheme, TFiller> : IPass<T>
         int cell = launch.FirstCell(layout);
         for (int cellsLeft = layout.Cells; cellsLeft > 0; cellsLeft--)
         {
-            Site site = new(layout.Cell(cell), layout.ZoneOf(cell), launch.Leg);
-            for (int index = 0; index < slots.Bundles; index++)
+            Site<T, TSlots> site = new(slots, layout, launch.Leg, cell, layout.ZoneOf(cell));
+            for (int bundlesLeft = launch.Bundles; bundlesLeft > 0; bundlesLeft--)
             {
-                TSlots bundle = slots.Bundle(index);
-                T loss = TScheme.Cross<TSlots, TFiller>(bundle, layout, site);
-                bundle[Progress.PassLoss] += loss;
+                TScheme.Cross<TSlots, TFiller>(site, layout);
+                site.Move(layout.Size);
             }
 
             cell += launch.Direction;
@@ -95,25 +66,29 @@ internal readonly struct FullPass<T, TScheme, TFiller> : IPass<T>
     private static void Leave<TSlots>(TSlots bundle, in Layout layout, in Launch launch)
         where TSlots : struct, ISlots<TSlots, T>
     {
+        TSlots leg = bundle.From(launch.Leg);
         T parcel = bundle[Progress.Parcel];
-        T loss = LidLoss(bundle, launch.Leg, parcel);
-        T throughput = TScheme.Throughput(bundle[launch.Leg + LegSlot.Advection]);
+        T loss = LidLoss(bundle, leg, parcel);
         bundle[Progress.Outlets] = parcel - loss;
-        bundle[Progress.PassLoss] = T.AddProduct(bundle[Progress.PassLoss], throughput, loss) * bundle[Progress.PassSteps];
+        loss = T.AddProduct(bundle[Progress.PassLoss], loss, TScheme.Throughput(leg[LegSlot.Advection]));
+        bundle[Progress.PassLoss] = loss * bundle[Progress.PassSteps];
         if (layout.Has(Effects.FluidConduction | Effects.FillerConduction))
         {
             Conduction<T, TSlots, TFiller>.Run(bundle, layout, launch.Leg);
         }
 
-        T standing = bundle[layout.Cell(launch.LastCell(layout))];
-        bundle[Progress.Outlets + 1] = standing - LidLoss(bundle, launch.Leg, standing);
+        if (!OutletIsMean)
+        {
+            T standing = bundle[layout.Cell(launch.LastCell(layout))];
+            bundle[Progress.Outlets + 1] = standing - LidLoss(bundle, leg, standing);
+        }
     }
 
     [MethodImpl(Hot.Inline)]
-    private static T LidLoss<TSlots>(TSlots bundle, int leg, T enthalpy)
+    private static T LidLoss<TSlots>(TSlots bundle, TSlots leg, T enthalpy)
         where TSlots : struct, ISlots<TSlots, T>
     {
         T temperature = Fluid<T>.At<TSlots, TFiller>(bundle, enthalpy).Temperature;
-        return bundle[leg + LegSlot.StreamLidLoss] * (temperature - bundle[BedSlot.Ambient]);
+        return leg[LegSlot.StreamLidLoss] * (temperature - bundle[BedSlot.Ambient]);
     }
 }

@@ -21,6 +21,6 @@ internal interface IPass<T>
     static abstract void Run<TSlots>(TSlots slots, in Layout layout, in Launch launch)
         where TSlots : struct, ISlots<TSlots, T>;
 
-    static abstract void ReadThermometers<TSlots>(TSlots slots, in Layout layout)
+    static abstract void ReadThermometers<TSlots>(TSlots bundle, in Layout layout)
         where TSlots : struct, ISlots<TSlots, T>;
 }

@@ -18,12 +18,14 @@ internal enum Duties
 /// <summary>One call of a kernel: at most so many passes of one leg. The next call carries on where it stopped.</summary>
 /// <param name="leg">The first slot of the leg's table.</param>
 /// <param name="direction">1 for a flow down from the top, −1 for one up from the bottom.</param>
-internal readonly struct Launch(int leg, int direction, Duties duties, int passes)
+/// <param name="bundles">How many bundles a thread advances in turn, to hide the latency of each behind the others.</param>
+internal readonly struct Launch(int leg, int direction, Duties duties, int passes, int bundles)
 {
     public readonly int Leg = leg;
     public readonly int Direction = direction;
     public readonly Duties Duties = duties;
     public readonly int Passes = passes;
+    public readonly int Bundles = bundles;
 
     [MethodImpl(Hot.Inline)]
     public int FirstCell(in Layout layout) => Direction > 0 ? 0 : layout.Cells - 1;

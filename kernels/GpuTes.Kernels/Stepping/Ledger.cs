@@ -90,7 +90,7 @@ internal static class Ledger<T, TSlots, TPass>
     private static T Entropy(TSlots bundle, T level)
     {
         T u = (level - bundle[BedSlot.EntropyCentre]) / (level + bundle[BedSlot.EntropyOffset]);
-        T correction = Polynomial.Cubic(bundle, BedSlot.EntropyCubic, level);
+        T correction = Polynomial.Cubic(bundle.From(BedSlot.EntropyCubic), level);
         return T.AddProduct(correction, bundle[BedSlot.EntropyScale], Lane.Atanh(u));
     }
 

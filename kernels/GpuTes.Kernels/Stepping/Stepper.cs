@@ -14,20 +14,20 @@ internal static class Stepper<T, TSlots, TPass>
     {
         for (int pass = 0; pass < launch.Passes; pass++)
         {
-            if (!PlanPass(slots))
+            if (!PlanPass(slots, layout, launch))
             {
                 return true;
             }
 
             if ((launch.Duties & Duties.Watch) != 0)
             {
-                Stops<T, TSlots, TPass>.KeepState(slots, layout);
+                Stops<T, TSlots, TPass>.KeepState(slots, layout, launch);
             }
 
             TPass.Run(slots, layout, launch);
-            for (int bundle = 0; bundle < slots.Bundles; bundle++)
+            for (int bundle = 0; bundle < launch.Bundles; bundle++)
             {
-                FinishPass(slots.Bundle(bundle), layout, launch);
+                FinishPass(slots.From(bundle * layout.Size), layout, launch);
             }
         }
 
@@ -35,12 +35,12 @@ internal static class Stepper<T, TSlots, TPass>
     }
 
     [MethodImpl(Hot.Inline)]
-    private static bool PlanPass(TSlots slots)
+    private static bool PlanPass(TSlots slots, in Layout layout, in Launch launch)
     {
         T longest = 0;
-        for (int index = 0; index < slots.Bundles; index++)
+        for (int index = 0; index < launch.Bundles; index++)
         {
-            TSlots bundle = slots.Bundle(index);
+            TSlots bundle = slots.From(index * layout.Size);
             T left = bundle[Progress.End] - bundle[Progress.Clock]
                 + (bundle[Progress.End + 1] - bundle[Progress.Clock + 1]);
             T steps = Lane.Clamp(left, 0, TPass.Length);

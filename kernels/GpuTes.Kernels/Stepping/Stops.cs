@@ -15,16 +15,15 @@ internal static class Stops<T, TSlots, TPass>
     private const double Tiny = 1e-20;
 
     [MethodImpl(Hot.Loop)]
-    public static void KeepState(TSlots slots, in Layout layout)
+    public static void KeepState(TSlots slots, in Layout layout, in Launch launch)
     {
-        int state = layout.State;
-        int size = layout.StateSize;
-        for (int index = 0; index < slots.Bundles; index++)
+        for (int index = 0; index < launch.Bundles; index++)
         {
-            TSlots bundle = slots.Bundle(index);
-            for (int slot = state; slot < state + size; slot++)
+            TSlots state = slots.From(index * layout.Size + layout.State);
+            TSlots spare = slots.From(index * layout.Size + layout.Spare);
+            for (int slot = 0, size = layout.StateSize; slot < size; slot++)
             {
-                bundle[slot + size] = bundle[slot];
+                spare[slot] = state[slot];
             }
         }
     }
@@ -47,11 +46,11 @@ internal static class Stops<T, TSlots, TPass>
         Replace(bundle, Progress.End + 1, overrun, bundle[Progress.Clock + 1] + stop);
         Replace(bundle, Progress.EndOutlet, overrun, bundle[Progress.Lines]);
         Replace(bundle, Progress.PassSteps, overrun, 0);
-        int size = layout.StateSize;
-        int spare = layout.Spare;
-        for (int slot = layout.State; slot < spare; slot++)
+        TSlots state = bundle.From(layout.State);
+        TSlots spare = bundle.From(layout.Spare);
+        for (int slot = 0, size = layout.StateSize; slot < size; slot++)
         {
-            Replace(bundle, slot, overrun, bundle[slot + size]);
+            Replace(state, slot, overrun, spare[slot]);
         }
     }
 

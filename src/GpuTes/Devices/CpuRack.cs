@@ -10,16 +10,14 @@ internal sealed unsafe class CpuRack<T>(Shape shape, int width, int bundles) : R
     /// <summary>State slots to pass over between two looks at the cancellation: some milliseconds of work.</summary>
     private const int SlotsPerLaunch = 1 << 16;
 
-    private readonly int bundles = bundles;
-
-    private CpuSlots<T> Slots => new((T*)Memory, SlotsPerBundle, bundles);
+    private CpuSlots<T> Slots => new((T*)Memory);
 
     public override int StepsPerPass(Variant variant) => variant.StepsPerPass<T>();
 
     public override void Advance(Variant variant, int leg, int direction, Duties duties, CancellationToken cancellation)
     {
         Kernel kernel = variant.Accept(Lookup.Instance);
-        Launch launch = new(leg, direction, duties, Math.Max(1, SlotsPerLaunch / Layout.StateSize));
+        Launch launch = new(leg, direction, duties, Math.Max(1, SlotsPerLaunch / Layout.StateSize), Bundles);
         do
         {
             cancellation.ThrowIfCancellationRequested();
@@ -27,7 +25,13 @@ internal sealed unsafe class CpuRack<T>(Shape shape, int width, int bundles) : R
         while (!kernel.Advance(Slots, Layout, launch));
     }
 
-    public override void ReadThermometers(Variant variant) => variant.Accept(Lookup.Instance).ReadThermometers(Slots, Layout);
+    public override void ReadThermometers(Variant variant)
+    {
+        for (int bundle = 0; bundle < Bundles; bundle++)
+        {
+            variant.Accept(Lookup.Instance).ReadThermometers(Slots.From(bundle * Layout.Size), Layout);
+        }
+    }
 
     private abstract class Kernel
     {

@@ -58,8 +58,10 @@ internal sealed class GpuDevice : KernelDevice
     /// <summary>Held for every use of the accelerator.</summary>
     public Lock Turn { get; } = new();
 
-    public static string Describe(Device device) => FormattableString.Invariant(
-        $"{device.Name.Trim()}, {device.NumMultiprocessors} multiprocessors, {device.MemorySize / (double)(1 << 30):F1} GB");
+    public static string Describe(Device device) => device.AcceleratorType == AcceleratorType.CPU
+        ? "ILGPU's emulation of a GPU"
+        : FormattableString.Invariant(
+            $"{device.Name.Trim()}, {device.NumMultiprocessors} multiprocessors, {device.MemorySize / (double)(1 << 30):F1} GB");
 
     public static bool IsDriverFailure(Exception failure) =>
         failure is AcceleratorException or InternalCompilerException or CapabilityNotSupportedException
@@ -82,7 +84,7 @@ internal sealed class GpuDevice : KernelDevice
 
     public override Rack OpenRack(Shape shape, int beds)
     {
-        long bytesPerBed = (shape.Layout.Size + 1L) * (shape.IsDouble ? sizeof(double) : sizeof(float));
+        long bytesPerBed = (long)shape.Layout.Size * (shape.IsDouble ? sizeof(double) : sizeof(float));
         int fit = (int)Math.Clamp(RackBytes / bytesPerBed, 1, beds);
 
         // Whole warps keep every slot's row aligned, so that a warp reads it in one transaction.

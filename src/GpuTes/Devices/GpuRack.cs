@@ -30,7 +30,7 @@ internal sealed unsafe class GpuRack<T> : Rack
         {
             lock (device.Turn)
             {
-                buffer = device.Accelerator.Allocate1D<T>((long)lanes * SlotsPerBundle);
+                buffer = device.Accelerator.Allocate1D<T>((long)lanes * Layout.Size);
             }
         }
         catch
@@ -49,7 +49,7 @@ internal sealed unsafe class GpuRack<T> : Rack
         do
         {
             cancellation.ThrowIfCancellationRequested();
-            double room = device.LaunchTime / Launch(variant, new Launch(leg, direction, duties, budget));
+            double room = device.LaunchTime / Launch(variant, new Launch(leg, direction, duties, budget, bundles: 1));
             Pull(0, Progress.Outlets);
             isDone = AllLanesAreDone();
 

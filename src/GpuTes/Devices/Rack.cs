@@ -23,9 +23,7 @@ internal abstract unsafe class Rack : IDisposable
         Layout = layout;
         this.width = width;
         this.bundles = bundles;
-
-        // An odd count keeps the same slot of neighbouring bundles out of the same cache set.
-        slots = layout.Size | 1;
+        slots = layout.Size;
         scalarSize = isDouble ? sizeof(double) : sizeof(float);
         nuint bytes = (nuint)((long)bundles * slots * width * scalarSize);
         Memory = (byte*)NativeMemory.AlignedAlloc(bytes, CacheLine);
@@ -36,7 +34,7 @@ internal abstract unsafe class Rack : IDisposable
 
     public int Lanes => width * bundles;
 
-    protected int SlotsPerBundle => slots;
+    protected int Bundles => bundles;
 
     protected byte* Memory { get; }
 

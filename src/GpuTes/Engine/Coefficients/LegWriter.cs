@@ -25,8 +25,6 @@ internal readonly ref struct LegWriter
     /// <summary>The fluid held in a cell, in parcels.</summary>
     private readonly double held;
 
-    private readonly double wall;
-
     private LegWriter(Column column, KernelBed bed, Mesh mesh, SchemeKind scheme, in Leg leg)
     {
         this.column = column;
@@ -34,10 +32,8 @@ internal readonly ref struct LegWriter
         this.mesh = mesh;
         this.scheme = scheme;
         this.leg = leg;
-        Tank tank = bed.Design.Tank;
         perConductance = bed.Design.Flow.Span * leg.StepTime / leg.Parcel;
         held = bed.Held / (mesh.Cells * leg.Parcel);
-        wall = perConductance * tank.WallU * tank.WallArea / mesh.Cells;
     }
 
     /// <summary>How far into a step the scheme takes the temperatures that drive the exchange.</summary>
@@ -47,6 +43,9 @@ internal readonly ref struct LegWriter
         SchemeKind.Upwind => 0,
         _ => 1,
     };
+
+    /// <summary>The largest share of its excess temperature that a stream can lose without overshooting.</summary>
+    private double WholeExcess => 1 / bed.Fluid.Curve.SteepestSlope;
 
     public static void Write(Column column, int table, KernelBed bed, Mesh mesh, SchemeKind scheme, in Leg leg) =>
         new LegWriter(column, bed, mesh, scheme, leg).Write(table);
@@ -68,10 +67,8 @@ internal readonly ref struct LegWriter
             return;
         }
 
-        double most = 1 / bed.Fluid.Curve.SteepestSlope;
         double lid = bed.Design.Tank.LidU * bed.Design.Tank.Section;
-        column[table + LegSlot.WallLoss] = scheme == SchemeKind.March ? Math.Min(1 - Math.Exp(-wall / 2), most) : wall;
-        column[table + LegSlot.StreamLidLoss] = leg.Flows ? Math.Min(lid / (flow + lid), most) : 0;
+        column[table + LegSlot.StreamLidLoss] = leg.Flows ? Math.Min(lid / (flow + lid), WholeExcess) : 0;
         column[table + LegSlot.FluidUptake] = 1 / held;
 
         // A hair over 1/n, so that rounding leaves no sliver of a step for an extra part.
@@ -102,6 +99,7 @@ internal readonly ref struct LegWriter
         double film = perResistance / bed.Model.FilmCoefficient(leg.MassFlow);
         double length = bed.Design.Model.Particle == ParticleModel.Lumped ? 0 : zone.ConductionLength;
         double inside = perResistance * length / zone.SolidConductivity;
+        double wall = perConductance * bed.Design.Tank.WallU * bed.Design.Tank.WallArea * zone.Fraction / cells;
         double fluidLag = scheme == SchemeKind.Rest ? 1 / (1 + wall) : Lag;
         double spread = scheme == SchemeKind.March ? Math.Max(held * (1 - held), 0) * uptake * uptake / 2 : 0;
         column[exchange + ExchangeSlot.Uptake] = uptake;
@@ -126,6 +124,8 @@ internal readonly ref struct LegWriter
             return 0;
         }
 
+        column[exchange + ExchangeSlot.WallLoss] =
+            scheme == SchemeKind.March && wall > 0 ? Math.Min(1 - Math.Exp(-wall / 2), WholeExcess) : wall;
         column[exchange + ExchangeSlot.Capacity] = 1 / uptake;
         column[exchange + ExchangeSlot.FillerLag] = Lag * uptake;
         column[exchange + ExchangeSlot.DelaySpread] = spread;

@@ -34,7 +34,7 @@ internal static class StepSize
         BedModel model = bed.Model;
         BedDesign design = bed.Design;
         double film = Math.Max(model.FilmCoefficient(massFlow, bed.Fluid.Low), model.FilmCoefficient(massFlow, bed.Hottest));
-        double wall = design.Tank.WallU * design.Tank.WallArea / mesh.Cells;
+        double wall = design.Tank.WallU * design.Tank.WallArea;
         double fastest = 0;
         for (int index = 0; index < model.Zones.Length; index++)
         {
@@ -44,7 +44,7 @@ internal static class StepSize
                 : 0;
             double exchange = model.Surface * zone.Fraction / (1 / film + inside);
             double fromFluid = massFlow * model.MeanSpecificHeat
-                + bed.Fluid.Curve.SteepestSlope * (exchange / mesh.CellsOf(index) + wall);
+                + bed.Fluid.Curve.SteepestSlope * (exchange + wall * zone.Fraction) / mesh.CellsOf(index);
             fastest = Math.Max(fastest, fromFluid * mesh.Cells / bed.Held);
             fastest = Math.Max(fastest, exchange * bed.Fillers[index].SteepestSlope / bed.Capacity(index));
         }
