@@ -93,8 +93,12 @@ internal sealed class ExactCycles
     {
         Flow flow = bed.Design.Flow;
         double inlet = phase == Phase.Charge ? flow.Hot : flow.Cold;
-        double transit = bed.Capacity / (flow.MassFlowOf(phase) * bed.EnthalpySpan);
-        double tolerance = 1e-5 * Math.Min(duration, transit) * flow.Span / flow.Hot;
+
+        // The exergy efficiency is measured against the charge, which may move far less heat than this phase.
+        double power = flow.MassFlowOf(phase) * bed.EnthalpySpan;
+        double offered = flow.MassFlow * bed.EnthalpySpan * bed.Design.Operation.ChargeTime;
+        double heat = Math.Min(bed.Capacity, offered > 0 ? offered : bed.Capacity);
+        double tolerance = 3e-6 * Math.Min(duration, heat / power) * flow.Span / flow.Hot;
         double At(double time) => Math.Log(inlet / profile.Outlet(phase, time));
 
         double Panel(double from, double width, double first, double middle, double last)
