@@ -17,6 +17,7 @@ internal sealed class FluidLevels
     private readonly Flow flow;
     private readonly double low;
     private readonly double high;
+    private readonly double entropyScale;
     private readonly double entropyCentre;
     private readonly double entropyOffset;
     private readonly double[] entropyCorrection = NoCorrection;
@@ -27,12 +28,13 @@ internal sealed class FluidLevels
 
         // With a constant specific heat, entropy is ln(T/Tm)/span, which is 2/span · atanh((T − Tm)/(T + Tm)).
         double middle = Math.Sqrt(low * high);
+        entropyScale = 2 / flow.Span;
         entropyCentre = Level.Of(middle, flow);
         entropyOffset = 2 * middle / flow.Span - entropyCentre;
         if (!fluid.SpecificHeat.IsConstant)
         {
             Curve = LevelCurve.Fit(t => (Enthalpy(t), Level.Of(t, flow)), low, high, [flow.Cold, flow.Hot], Polynomial.FluidTerms);
-            entropyCorrection = FitEntropyCorrection();
+            (entropyScale, entropyCorrection) = FitEntropy();
         }
     }
 
@@ -57,27 +59,38 @@ internal sealed class FluidLevels
 
     public void WriteEntropy(Column column)
     {
-        column[BedSlot.EntropyScale] = 2 / flow.Span;
+        column[BedSlot.EntropyScale] = entropyScale;
         column[BedSlot.EntropyCentre] = entropyCentre;
         column[BedSlot.EntropyOffset] = entropyOffset;
         column.Write(BedSlot.EntropyCubic, entropyCorrection);
     }
 
-    /// <summary>∫ di/T, less the part that the logarithm gives.</summary>
-    private double[] FitEntropyCorrection()
+    /// <summary>Least squares of ∫ di/T by a multiple of the logarithm plus a cubic.</summary>
+    private (double Scale, double[] Cubic) FitEntropy()
     {
         const int Points = 257;
         double interval = (high - low) / (Points - 1);
         double[] enthalpies = [.. Enumerable.Range(0, Points).Select(i => Enthalpy(low + i * interval))];
-        double[] corrections = new double[Points];
-        double entropy = 0;
-        for (int i = 0; i < Points; i++)
+        double[] entropies = new double[Points];
+        for (int i = 1; i < Points; i++)
         {
-            entropy += i > 0 ? (enthalpies[i] - enthalpies[i - 1]) / (low + (i - 0.5) * interval) : 0;
-            double u = (enthalpies[i] - entropyCentre) / (enthalpies[i] + entropyOffset);
-            corrections[i] = entropy - 2 / flow.Span * Math.Atanh(u);
+            entropies[i] = entropies[i - 1] + (enthalpies[i] - enthalpies[i - 1]) / (low + (i - 0.5) * interval);
         }
 
-        return LevelCurve.LeastSquares(enthalpies, corrections, [.. Enumerable.Repeat(1.0, Points)], Polynomial.CubicTerms - 1);
+        // The logarithm's scale is set by what no cubic can follow. Over a narrow range that is nothing, and any will do.
+        double[] logarithms = Array.ConvertAll(enthalpies, x => Math.Atanh((x - entropyCentre) / (x + entropyOffset)));
+        double[] left = Residuals(logarithms);
+        double fitted = left.Zip(Residuals(entropies), (a, b) => a * b).Sum() / left.Sum(a => a * a);
+        double scale = Math.Abs(fitted) < 10 * entropyScale ? fitted : entropyScale;
+        return (scale, Cubic([.. entropies.Zip(logarithms, (entropy, logarithm) => entropy - scale * logarithm)]));
+
+        double[] Cubic(double[] values) =>
+            LevelCurve.LeastSquares(enthalpies, values, [.. Enumerable.Repeat(1.0, Points)], Polynomial.CubicTerms - 1);
+
+        double[] Residuals(double[] values)
+        {
+            double[] cubic = Cubic(values);
+            return [.. values.Zip(enthalpies, (value, x) => value - MathNet.Numerics.Polynomial.Evaluate(x, cubic))];
+        }
     }
 }

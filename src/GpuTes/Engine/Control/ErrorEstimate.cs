@@ -32,6 +32,11 @@ internal static class ErrorEstimate
         BedModel bed = fine.Bed.Model;
         (BedSolution a, BedSolution b) = (fine.Solution!, coarse.Solution!);
         double error = OfEnergies(a, b, bed.Capacity);
+        for (int cycle = 0; cycle < a.Cycles.Count && bed.Design.Operation.Cycles is not null; cycle++)
+        {
+            error = Math.Max(error, OfCycles(a.Cycles[cycle], b.Cycles[cycle], bed.Capacity));
+        }
+
         if (bed.Design.Operation.Plant is null)
         {
             error = Math.Max(error, OutletWeight * OfOutlets(a, b, bed.Design) / bed.Design.Flow.Span);
@@ -41,17 +46,20 @@ internal static class ErrorEstimate
     }
 
     /// <summary>The largest difference in an efficiency, a heat over the capacity, or the share of demand met.</summary>
-    public static double OfEnergies(BedSolution a, BedSolution b, double capacity)
+    public static double OfEnergies(BedSolution a, BedSolution b, double capacity) =>
+        Math.Max(OfCycles(a.Last, b.Last, capacity), Difference(a.Plant?.DemandMet, b.Plant?.DemandMet));
+
+    private static double OfCycles(in CycleTotals one, in CycleTotals other, double capacity)
     {
-        (CycleTotals one, CycleTotals other) = (a.Last, b.Last);
         double error = Difference(one.ChargeEfficiency, other.ChargeEfficiency);
         error = Math.Max(error, Difference(one.DischargeEfficiency, other.DischargeEfficiency));
         error = Math.Max(error, Difference(one.RoundTripEfficiency, other.RoundTripEfficiency));
         error = Math.Max(error, Difference(one.ExergyEfficiency, other.ExergyEfficiency));
         error = Math.Max(error, Difference(one.Discharge.Heat / capacity, other.Discharge.Heat / capacity));
         error = Math.Max(error, Difference(one.Charge.Heat / capacity, other.Charge.Heat / capacity));
-        error = Math.Max(error, Difference(one.HeatLoss / capacity, other.HeatLoss / capacity));
-        return Math.Max(error, Difference(a.Plant?.DemandMet, b.Plant?.DemandMet));
+
+        // The loss matters as a share of the heat that passes through, which over a year is hundreds of capacities.
+        return Math.Max(error, Math.Abs(one.HeatLoss - other.HeatLoss) / Math.Max(capacity, one.Charge.Heat));
     }
 
     private static double OfOutlets(BedSolution a, BedSolution b, BedDesign design)

@@ -24,9 +24,6 @@ internal readonly struct Resolution
     /// <summary>A bed with no flow has no front: only its initial profile and its lids ask for cells.</summary>
     private const int StandingCells = 32;
 
-    /// <summary>A recorded profile is a curve to look at, and a melting front moves by whole cells.</summary>
-    private const int LeastProfileCells = 48;
-
     /// <summary>Beyond this many cells, a floor on the resistance is left for error control to find out about.</summary>
     private const int MostCellsForFloors = 256;
 
@@ -42,9 +39,7 @@ internal readonly struct Resolution
 
         SensibleCapacity = filler;
         double tightness = SolverOptions.DefaultTolerance / design.Solver.Target;
-        int least = design.Output.ProfilePoints > 0 || model.Melts ? LeastProfileCells
-            : bed.Kind == FillerKind.Plain ? LeastCells
-            : 2 * LeastCells;
+        double least = LeastCellsFor(bed);
         if (model.DesignFlow == 0)
         {
             (Cells, DefaultCells) = (OnLadder(Math.Max(StandingCells * Math.Sqrt(tightness), least)), StandingCells);
@@ -93,10 +88,13 @@ internal readonly struct Resolution
 
     /// <summary>J of march's parcel: a cell's filler, so that the front crosses a cell a step, or less in a short leg.</summary>
     /// <param name="throughput">J that the whole leg carries.</param>
-    public double Parcel(KernelBed bed, int cells, double throughput) => (Shifts
-        ? bed.Held
-        : Math.Max(bed.Held, Math.Min(SensibleCapacity / bed.Fluid.Curve.SteepestSlope, throughput * DefaultCells / LeastSteps)))
-        / cells;
+    public double Parcel(KernelBed bed, int cells, double throughput)
+    {
+        // The rows of a series are pieces of a longer phase, and need no steps of their own.
+        double brief = bed.Design.Operation.IsCyclic ? throughput * DefaultCells / LeastSteps : double.MaxValue;
+        double front = Math.Min(SensibleCapacity / bed.Fluid.Curve.SteepestSlope, brief);
+        return (Shifts ? bed.Held : Math.Max(bed.Held, front)) / cells;
+    }
 
     /// <summary>That many cells, or a few more where that keeps the inlet's jump sharp.</summary>
     public int AtLeast(KernelBed bed, int cells) =>
@@ -104,6 +102,26 @@ internal readonly struct Resolution
 
     /// <summary>That many cells, or a few less where that keeps the inlet's jump sharp.</summary>
     public int AtMost(KernelBed bed, int cells) => Shifts ? InletJump.Align(bed, cells, cells - cells / 5, cells) : cells;
+
+    /// <summary>Below this, meshes are too coarse for their differences to tell their errors.</summary>
+    private static double LeastCellsFor(KernelBed bed)
+    {
+        const int ForCurves = 48;
+        const int ForThinnestZone = 4;
+
+        // A recorded profile is a curve to look at. A melting front, and a plant's stops, move by whole cells.
+        BedDesign design = bed.Design;
+        double least = design.Output.ProfilePoints > 0 || bed.Model.Melts || design.Operation.Plant is not null ? ForCurves
+            : bed.Kind == FillerKind.Resolved ? 4 * LeastCells
+            : bed.Kind == FillerKind.Plain ? LeastCells
+            : 2 * LeastCells;
+        foreach (Zone zone in bed.Model.Zones)
+        {
+            least = Math.Max(least, Math.Min(ForThinnestZone / zone.Fraction, MostCellsForFloors));
+        }
+
+        return least;
+    }
 
     /// <summary>Rounds up to 8, 12, 16, 24, 32 and so on, so that beds of a sweep fall into few batches.</summary>
     private static int OnLadder(double cells)

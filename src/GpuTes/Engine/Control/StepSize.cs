@@ -13,10 +13,12 @@ internal static class StepSize
         double power = massFlow * bed.Model.EnthalpySpan;
         if (job.Shape.Scheme == SchemeKind.March && massFlow > 0)
         {
-            // The rows of a series are pieces of a longer phase, and need no steps of their own.
-            double throughput = bed.Design.Operation.IsCyclic ? power * duration : double.PositiveInfinity;
-            double parcel = job.Resolution.Parcel(bed, cells, throughput);
-            return new Leg(phase, massFlow, inlet, parcel, parcel / power, duration * power / parcel);
+            // A fraction of a step spreads the front, and a slightly smaller parcel does not. So the parcel shrinks to
+            // give whole steps, unless it is already just the held fluid.
+            double throughput = power * duration;
+            double whole = Math.Ceiling(throughput / job.Resolution.Parcel(bed, cells, throughput));
+            double marches = Math.Min(whole, throughput * cells / bed.Held);
+            return new Leg(phase, massFlow, inlet, throughput / marches, duration / marches, marches);
         }
 
         double least = job.Shape.Scheme == SchemeKind.Upwind

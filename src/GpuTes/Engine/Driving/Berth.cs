@@ -8,7 +8,7 @@ namespace GpuTes.Engine;
 /// <param name="Steps">As run, after any stop.</param>
 /// <param name="Stopped">A <see cref="StopReason"/>, or 0.</param>
 /// <param name="Outlet">The outlet's enthalpy at the end, as a level.</param>
-/// <param name="Trend">Its change over the last step.</param>
+/// <param name="Trend">Its change at the end, for each joule of the legs' parcels.</param>
 internal readonly record struct LegOutcome(PhaseTotals Totals, double Loss, double Steps, int Stopped, double Outlet, double Trend);
 
 /// <summary>One lane of a batch, and the books of the job that is in it. It is used again for the next job.</summary>
@@ -89,7 +89,7 @@ internal sealed class Berth(Column column, Layout layout)
             };
         }
 
-        Outcome = new LegOutcome(totals, loss, taken, stopped, Column[Progress.EndOutlet], Column[Progress.Trend]);
+        Outcome = new LegOutcome(totals, loss, taken, stopped, Column[Progress.EndOutlet], Column[Progress.Trend] / leg.Parcel);
     }
 
     /// <summary>Books heat that was put into the state by hand, and so is no part of the energy balance.</summary>

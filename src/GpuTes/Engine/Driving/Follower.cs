@@ -73,7 +73,6 @@ internal abstract class Follower
         }
 
         Previous = flowed == phase ? Previous : null;
-        Berth.Trend = Previous?.Trend ?? 0;
         if (phase == Phase.Standby)
         {
             Berth.Leg = StepSize.Plan(Job, phase, 0, Job.Bed.Design.Flow.Cold, TimeLeft);
@@ -83,6 +82,8 @@ internal abstract class Follower
         {
             PlanFlow();
         }
+
+        Berth.Trend = Previous?.Trend * Berth.Leg.Parcel ?? 0;
     }
 
     public void EndLeg()
@@ -101,7 +102,7 @@ internal abstract class Follower
         {
             PhaseTotals totals = Settle(outcome);
             ref PhaseTotals sum = ref Doing == Phase.Charge ? ref charge : ref discharge;
-            sum = sum.Then(totals);
+            sum = outcome.Steps == 0 && sum.EndOutlet is not null ? sum : sum.Then(totals);
             duration = totals.Duration;
             Doing = outcome.Stopped == StopReason.Cutoff ? Phase.Standby : Doing;
         }

@@ -11,7 +11,7 @@ namespace GpuTes.Engine;
 internal sealed class PlantFollower(Berth berth, Job job, Plant plant) : Follower(berth, job)
 {
     /// <summary>The flow is estimated anew each time the front has crossed this many cells.</summary>
-    private const double CellsPerLeg = 8;
+    private const double CellsPerLeg = 4;
 
     /// <summary>A trickle can reach the cut-off through losses alone, so this many times its power may try again.</summary>
     private const double RetryFactor = 2;
@@ -53,22 +53,29 @@ internal sealed class PlantFollower(Berth berth, Job job, Plant plant) : Followe
 
     protected override void PlanFlow()
     {
-        const double LeastGap = 1e-3;
         BedModel model = Job.Bed.Model;
         Flow flow = model.Design.Flow;
         Layout layout = Berth.Layout;
         bool charges = Doing == Phase.Charge;
         double most = flow.MassFlowOf(Doing);
         double outlet = Previous?.Outlet ?? Berth.Column[layout.Cell(charges ? layout.Cells - 1 : 0)];
-        double gap = Math.Max(charges ? Level.Hot - outlet : outlet - Level.Cold, LeastGap);
-        double massFlow = Math.Min(power / (gap * model.EnthalpySpan), most);
-        double cellsCrossed = massFlow * model.EnthalpySpan * TimeLeft * layout.Cells / model.Capacity;
+        double carried = FlowAt(outlet, most) * model.EnthalpySpan;
+        double cellsCrossed = carried * TimeLeft * layout.Cells / (Job.Resolution.SensibleCapacity + Job.Bed.Held);
         legTime = TimeLeft / Math.Ceiling(cellsCrossed / CellsPerLeg);
 
+        // The outlet half-way through the leg gives its mean flow.
+        double massFlow = FlowAt(outlet + (Previous?.Trend ?? 0) * carried * legTime / 2, most);
         Leg leg = StepSize.Plan(Job, Doing, massFlow, charges ? flow.Hot : flow.Cold, legTime);
         Berth.Leg = leg with { Steps = leg.Steps * most / massFlow };
         Berth.WriteTable(leg);
         Berth.Column[layout.Leg((int)Doing) + LegSlot.HeatWanted] = power * legTime / (massFlow * model.EnthalpySpan * leg.StepTime);
+    }
+
+    /// <summary>kg/s that carry the power wanted, with the outlet at this level of enthalpy.</summary>
+    private double FlowAt(double outlet, double most)
+    {
+        double gap = Doing == Phase.Charge ? Level.Hot - outlet : outlet - Level.Cold;
+        return gap > 0 ? Math.Min(power / (gap * Job.Bed.Model.EnthalpySpan), most) : most;
     }
 
     protected override PhaseTotals Settle(in LegOutcome outcome)
