@@ -117,13 +117,14 @@ internal sealed class BedModel
         ?? (Design.Operation.StartsHot ? Design.Flow.Hot : Design.Flow.Cold);
 
     /// <summary>The outlet temperature that stops a phase's flow. A plant always has one.</summary>
+    /// <remarks>A plant charges until half of the heat passes through. Tight limits at both ends would choke its store.</remarks>
     public double? Cutoff(Phase phase)
     {
         Operation operation = Design.Operation;
         bool isPlant = operation.Plant is not null;
         return phase switch
         {
-            Phase.Charge => operation.ChargeCutoff ?? (isPlant ? Design.Flow.Cold + 0.1 * Design.Flow.Span : null),
+            Phase.Charge => operation.ChargeCutoff ?? (isPlant ? Design.Flow.Cold + 0.5 * Design.Flow.Span : null),
             Phase.Discharge => operation.DischargeCutoff ?? (isPlant ? Useful : null),
             _ => null,
         };

@@ -177,7 +177,7 @@ internal static class Keys
 
     public static readonly Parameter ChargeCutoff = Add(new(Section.Operation, "charge_cutoff_c", Number, "°C",
         "Outlet temperature that ends a charge early.")
-    { Range = Interval.Celsius, Otherwise = "none; with a plant, cold + 10 % of the span", Example = "100" });
+    { Range = Interval.Celsius, Otherwise = "none; with a plant, cold + half the span", Example = "100" });
 
     public static readonly Parameter DischargeCutoff = Add(new(Section.Operation, "discharge_cutoff_c", Number, "°C",
         "Outlet temperature that ends a discharge early.")

@@ -11,6 +11,11 @@ internal static class ErrorControl
     /// <summary>The energy residual at which single precision is no longer trusted, as a share of the tolerance.</summary>
     private const double RoundingAllowance = 0.05;
 
+    /// <summary>A doubling that leaves more than this share of the error has stalled, as where a stop hangs on a hair.</summary>
+    private const double Progress = 0.8;
+
+    private const int MostStalls = 2;
+
     public static BedSolution[] Solve(KernelDevice device, IReadOnlyList<BedModel> beds, CancellationToken cancellation)
     {
         BedSolution[] solutions = new BedSolution[beds.Count];
@@ -106,7 +111,8 @@ internal static class ErrorControl
             return WithCompanions(trial.Index, new Job(fine.Bed, fine.Resolution, fine.Mesh.Cells, isDouble: true, isReported: true));
         }
 
-        if (!isPeriodic || !(error > solver.Target) || 2 * fine.Mesh.Cells > Workload.MaxCells)
+        int stalls = trial.Stalls + (error > Progress * trial.ErrorBefore ? 1 : 0);
+        if (!isPeriodic || !(error > solver.Target) || stalls > MostStalls || 2 * fine.Mesh.Cells > Workload.MaxCells)
         {
             return null;
         }
@@ -114,7 +120,9 @@ internal static class ErrorControl
         int cells = fine.Resolution.AtLeast(fine.Bed, 2 * fine.Mesh.Cells);
         Job finer = new(fine.Bed, fine.Resolution, cells, fine.Shape.IsDouble, isReported: true);
         double work = Workload.CellUpdates(finer, fine.Solution.CyclesRun);
-        return work > Workload.MaxRefinementUpdates ? null : new Trial(trial.Index, finer, fine, trial.Coarsest is null ? null : trial.Coarse);
+        return work > Workload.MaxRefinementUpdates
+            ? null
+            : new Trial(trial.Index, finer, fine, trial.Coarsest is null ? null : trial.Coarse, error, stalls);
     }
 
     private static BedSolution Conclude(Job job, double? error)
@@ -133,5 +141,5 @@ internal static class ErrorControl
         return solution with { ErrorEstimate = error, Shortfall = shortfall };
     }
 
-    private readonly record struct Trial(int Index, Job Fine, Job? Coarse, Job? Coarsest);
+    private readonly record struct Trial(int Index, Job Fine, Job? Coarse, Job? Coarsest, double? ErrorBefore = null, int Stalls = 0);
 }

@@ -18,17 +18,18 @@ internal static class Workload
     public const double MaxRefinementUpdates = 3e10;
 
     /// <summary>Preparing a leg and reading its result, as so many cell updates.</summary>
-    private const double LegOverhead = 500;
+    private const double LegOverhead = 1000;
 
     private const int TypicalPeriodicCycles = 15;
 
+    /// <summary>With the coarser solves, and the finer ones that a typical bed of its kind goes on to.</summary>
     public static double CellUpdates(BedModel bed)
     {
         KernelBed kernelBed = new(bed);
         Resolution resolution = new(kernelBed);
         SolverOptions solver = bed.Design.Solver;
         Job job = new(kernelBed, resolution, solver.FixedCells ?? resolution.Cells, solver.Precision == Precision.Double, true);
-        return CellUpdates(job) * (solver.EstimatesError ? 1.5 : 1);
+        return CellUpdates(job) * (solver.FixedCells is not null ? 1 : resolution.IsSmooth ? 2 : 4);
     }
 
     /// <param name="periodicCycles">How many cycles to expect, if the bed runs to its periodic state.</param>
@@ -52,7 +53,9 @@ internal static class Workload
         double rows = operation.Plant?.Rows ?? (times.Length - 1);
         double rowTime = (times[^1] - times[0]) / (times.Length - 1);
         double massFlow = job.Bed.Model.DesignFlow * (operation.Plant is null ? 1 : TypicalShareOfFullFlow);
-        return rows * Of(job, StepSize.Plan(job, Phase.Charge, massFlow, job.Bed.Design.Flow.Hot, rowTime));
+        double hot = job.Bed.Design.Flow.Hot;
+        double flowing = Of(job, StepSize.Plan(job, Phase.Charge, massFlow, hot, rowTime));
+        return rows * (flowing + Of(job, StepSize.Plan(job, Phase.Standby, 0, hot, rowTime)) / 2);
     }
 
     private static double Of(Job job, in Leg leg)
