@@ -86,7 +86,10 @@ internal static class ErrorControl
     {
         int zones = fine.Bed.Fillers.Length;
         Job coarse = fine.Mesh.Cells >= 2 * zones ? Halved(fine) : Unreported(fine, 2 * fine.Mesh.Cells);
-        bool needsThird = !fine.Resolution.IsSmooth && fine.Shape.Scheme == SchemeKind.March && fine.Mesh.Cells >= 4 * zones;
+
+        // A plant's many stops average out what would be chance in a single cycle.
+        bool needsThird = !fine.Resolution.IsSmooth && fine.Bed.Design.Operation.Plant is null
+            && fine.Shape.Scheme == SchemeKind.March && fine.Mesh.Cells >= 4 * zones;
         return new Trial(index, fine, coarse, needsThird ? Halved(coarse) : null);
 
         static Job Halved(Job job) => Unreported(job, job.Resolution.AtMost(job.Bed, job.Mesh.Cells / 2));

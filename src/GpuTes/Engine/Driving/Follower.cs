@@ -1,5 +1,4 @@
 using GpuTes.Beds;
-using GpuTes.Kernels;
 
 namespace GpuTes.Engine;
 
@@ -12,6 +11,8 @@ internal abstract class Follower
     private PhaseTotals charge;
     private PhaseTotals discharge;
     private double loss;
+    private double restTime;
+    private Leg rest;
 
     protected Follower(Berth berth, Job job)
     {
@@ -75,8 +76,7 @@ internal abstract class Follower
         Previous = flowed == phase ? Previous : null;
         if (phase == Phase.Standby)
         {
-            Berth.Leg = StepSize.Plan(Job, phase, 0, Job.Bed.Design.Flow.Cold, TimeLeft);
-            Berth.WriteTable(Berth.Leg);
+            PlanRest();
         }
         else
         {
@@ -100,11 +100,10 @@ internal abstract class Follower
         (flowed, Previous) = (Doing, outcome);
         if (Doing != Phase.Standby)
         {
-            PhaseTotals totals = Settle(outcome);
             ref PhaseTotals sum = ref Doing == Phase.Charge ? ref charge : ref discharge;
+            PhaseTotals totals = Settle(outcome);
             sum = outcome.Steps == 0 && sum.EndOutlet is not null ? sum : sum.Then(totals);
             duration = totals.Duration;
-            Doing = outcome.Stopped == StopReason.Cutoff ? Phase.Standby : Doing;
         }
 
         duration = duration > TimeLeft * (1 - Rounding) ? TimeLeft : duration;
@@ -158,8 +157,20 @@ internal abstract class Follower
     /// <summary>Sets the berth's next leg, a charge or a discharge, and writes its table.</summary>
     protected abstract void PlanFlow();
 
-    /// <summary>What that leg adds to the totals. Its duration is taken off the row.</summary>
-    protected virtual PhaseTotals Settle(in LegOutcome outcome) => outcome.Totals;
+    /// <summary>Decides what follows that leg, and returns what it adds to the totals. Its duration comes off the row.</summary>
+    protected abstract PhaseTotals Settle(in LegOutcome outcome);
+
+    /// <summary>Rows mostly have one length, so the table of the rest before is often still right.</summary>
+    private void PlanRest()
+    {
+        if (TimeLeft != restTime)
+        {
+            (restTime, rest) = (TimeLeft, StepSize.Plan(Job, Phase.Standby, 0, Job.Bed.Design.Flow.Cold, TimeLeft));
+            Berth.WriteTable(rest);
+        }
+
+        Berth.Leg = rest;
+    }
 
     private void BeginPhase(int first)
     {

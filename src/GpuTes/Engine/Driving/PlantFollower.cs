@@ -11,11 +11,12 @@ namespace GpuTes.Engine;
 internal sealed class PlantFollower(Berth berth, Job job, Plant plant) : Follower(berth, job)
 {
     /// <summary>The flow is estimated anew each time the front has crossed this many cells.</summary>
-    private const double CellsPerLeg = 4;
+    private const double CellsPerLeg = 6;
 
     /// <summary>A trickle can reach the cut-off through losses alone, so this many times its power may try again.</summary>
     private const double RetryFactor = 2;
 
+    private readonly LidSkin skin = new(berth);
     private Phase blocked = Phase.Standby;
     private double blockedPower;
 
@@ -23,6 +24,7 @@ internal sealed class PlantFollower(Berth berth, Job job, Plant plant) : Followe
     private double power;
 
     private double legTime;
+    private bool endsFlush;
     private double clock;
     private double movedInRow;
     private PlantTotals totals;
@@ -48,6 +50,11 @@ internal sealed class PlantFollower(Berth berth, Job job, Plant plant) : Followe
             blocked = Phase.Standby;
         }
 
+        if (Doing == Phase.Charge)
+        {
+            skin.Forget();
+        }
+
         Doing = Doing == blocked || Job.Bed.Design.Flow.MassFlowOf(Doing) == 0 ? Phase.Standby : Doing;
     }
 
@@ -66,9 +73,16 @@ internal sealed class PlantFollower(Berth berth, Job job, Plant plant) : Followe
         // The outlet half-way through the leg gives its mean flow.
         double massFlow = FlowAt(outlet + (Previous?.Trend ?? 0) * carried * legTime / 2, most);
         Leg leg = StepSize.Plan(Job, Doing, massFlow, charges ? flow.Hot : flow.Cold, legTime);
-        Berth.Leg = leg with { Steps = leg.Steps * most / massFlow };
+        double perStep = massFlow * model.EnthalpySpan * leg.StepTime;
+        double steps = leg.Steps * most / massFlow;
+        endsFlush = skin.ToFlush > 0 && skin.ToFlush < steps * perStep;
+        Berth.Leg = leg with { Steps = endsFlush ? skin.ToFlush / perStep : steps };
         Berth.WriteTable(leg);
-        Berth.Column[layout.Leg((int)Doing) + LegSlot.HeatWanted] = power * legTime / (massFlow * model.EnthalpySpan * leg.StepTime);
+        if (skin.ToFlush > 0)
+        {
+            Berth.Column[layout.Leg((int)Doing) + LegSlot.Cutoff] = -Level.OutOfReach;
+        }
+        Berth.Column[layout.Leg((int)Doing) + LegSlot.HeatWanted] = power * legTime / perStep;
     }
 
     /// <summary>kg/s that carry the power wanted, with the outlet at this level of enthalpy.</summary>
@@ -83,11 +97,14 @@ internal sealed class PlantFollower(Berth berth, Job job, Plant plant) : Followe
         BedModel model = Job.Bed.Model;
         PhaseTotals leg = outcome.Totals;
         double mass = leg.Nominal / model.EnthalpySpan;
-        double duration = legTime;
-        if (outcome.Stopped == StopReason.Cutoff)
+        bool flushed = endsFlush && outcome.Stopped == 0;
+        double duration = outcome.Stopped == StopReason.Cutoff || flushed
+            ? Math.Min(Math.Max(leg.Heat / power, mass / model.Design.Flow.MassFlowOf(Doing)), legTime)
+            : legTime;
+        skin.ToFlush = flushed ? 0 : Math.Max(skin.ToFlush - leg.Nominal, 0);
+        if (outcome.Stopped == StopReason.Cutoff && !(Doing == Phase.Discharge && outcome.Steps == 0 && skin.TryFlush()))
         {
-            (blocked, blockedPower) = (Doing, power);
-            duration = Math.Min(Math.Max(leg.Heat / power, mass / model.Design.Flow.MassFlowOf(Doing)), legTime);
+            (blocked, blockedPower, Doing) = (Doing, power, Phase.Standby);
         }
 
         movedInRow += leg.Heat * plant.Tanks;

@@ -25,4 +25,10 @@ internal sealed class ScheduleFollower(Berth berth, Job job, Schedule schedule) 
         Berth.Leg = StepSize.Plan(Job, Doing, Math.Abs(schedule.MassFlows[present]), schedule.Inlets[present], TimeLeft);
         Berth.WriteTable(Berth.Leg);
     }
+
+    protected override PhaseTotals Settle(in LegOutcome outcome)
+    {
+        Doing = outcome.Stopped == 0 ? Doing : Phase.Standby;
+        return outcome.Totals;
+    }
 }

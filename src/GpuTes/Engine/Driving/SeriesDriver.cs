@@ -67,7 +67,12 @@ internal static class SeriesDriver
         Layout layout = batch.Rack.Layout;
         bool flows = phase != Phase.Standby;
         bool records = false;
-        batch.Rack.Pull(layout.Cell(phase == Phase.Charge ? layout.Cells - 1 : 0), 1);
+        if (flows)
+        {
+            // A plant looks at the outlet's end of the bed: its last cell, or the top for a discharge.
+            int cells = phase == Phase.Charge ? 1 : Math.Min(layout.Cells / 10 + 3, layout.Cells);
+            batch.Rack.Pull(layout.Cell(phase == Phase.Charge ? layout.Cells - 1 : 0), cells * layout.SlotsPerCell);
+        }
         foreach (Follower lane in lanes)
         {
             lane.BeginLeg(phase);
