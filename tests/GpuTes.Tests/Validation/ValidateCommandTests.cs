@@ -8,6 +8,15 @@ namespace GpuTes.Tests.Validation;
 public sealed class ValidateCommandTests
 {
     [Fact]
+    public void The_cpu_passes_every_check_of_the_validate_command()
+    {
+        var output = Tool.Run("validate", "--device", "cpu").Succeeded().Output;
+
+        Assert.All(Check.All, check => Assert.Contains(check.Effect, output));
+        Assert.Contains($"cpu passed {Check.All.Count} of {Check.All.Count} checks", output);
+    }
+
+    [Fact]
     public void A_miss_is_named_and_fails_the_command()
     {
         var good = Check.All[0];
@@ -25,5 +34,6 @@ public sealed class ValidateCommandTests
     }
 
     [Fact]
-    public void An_unknown_device_is_bad_input() => Assert.Equal(2, Tool.Run("validate", "--device", "abacus").ExitCode);
+    public void An_unknown_device_is_bad_input() =>
+        Assert.Equal(2, Tool.Run("validate", "--device", "abacus").ExitCode);
 }
