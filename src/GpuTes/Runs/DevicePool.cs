@@ -32,7 +32,7 @@ internal sealed class DevicePool(IEnumerable<IDevice> devices, ILogger log, Func
             sweep.Given.Any(axis => axis.Key == Keys.Scheme && axis.Values.Contains((int)Scheme.Implicit));
         if (isImplicit && !Devices.All(device => device is ReferenceDevice))
         {
-            throw new InputException("scheme = \"implicit\" runs on the reference solver only. Use --device reference.");
+            throw new InputException("scheme = \"implicit\" is the reference solver's. Use --device reference.");
         }
     }
 

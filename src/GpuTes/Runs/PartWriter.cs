@@ -25,7 +25,9 @@ internal sealed class PartWriter : IDisposable
     {
         this.folder = folder;
         this.tables = tables;
-        int threads = Math.Min(1 + solvers / SolversPerWriter, MaxWriters);
+
+        // At least two, so that one encodes while another waits for the disk to flush.
+        int threads = Math.Min(2 + solvers / SolversPerWriter, MaxWriters);
         writers =
         [
             .. Enumerable.Range(0, threads).Select(_ => Task.Factory.StartNew(
