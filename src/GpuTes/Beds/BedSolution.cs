@@ -13,10 +13,10 @@ internal sealed record BedSolution(CycleTotals Last)
     /// <summary>(Heat in − out − lost − change in store) / capacity, over the whole run.</summary>
     public double EnergyResidual { get; init; }
 
-    public double? ErrorEstimate { get; init; }
+    public double? ErrorEstimate { get; set; }
 
     /// <summary>Why the bed did not converge, and what to do about it; null where it did.</summary>
-    public string? Shortfall { get; init; }
+    public string? Shortfall { get; set; }
 
     /// <summary>The share of the filler that swings by over half the span between the ends of the last cycle's phases.</summary>
     public double ActiveFraction { get; init; }

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using GpuTes.Kernels;
 
@@ -95,44 +94,4 @@ internal abstract unsafe class Rack : IDisposable
 
     private Span<byte> Bytes(int bundle, int first, int count) =>
         new(Memory + ((long)bundle * slots + first) * width * scalarSize, count * width * scalarSize);
-}
-
-/// <summary>The host's copy of one bed's slots, read and written as doubles whatever their precision.</summary>
-internal readonly unsafe struct Column(byte* first, int stride, bool isDouble)
-{
-    public double this[int slot]
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => isDouble ? ((double*)first)[slot * stride] : ((float*)first)[slot * stride];
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        set
-        {
-            if (isDouble)
-            {
-                ((double*)first)[slot * stride] = value;
-            }
-            else
-            {
-                ((float*)first)[slot * stride] = (float)value;
-            }
-        }
-    }
-
-    /// <summary>A compensated sum, which takes two slots.</summary>
-    public double Sum(int slot) => this[slot] + this[slot + 1];
-
-    public void SetSum(int slot, double value)
-    {
-        this[slot] = value;
-        this[slot + 1] = value - this[slot];
-    }
-
-    public void Write(int slot, ReadOnlySpan<double> values)
-    {
-        for (int i = 0; i < values.Length; i++)
-        {
-            this[slot + i] = values[i];
-        }
-    }
 }

@@ -26,29 +26,36 @@ internal static class BedWriter
             }
         }
 
-        double top = design.Tank.Height;
-        double uniform = design.Operation.StartsHot ? Level.Hot : Level.Cold;
-        for (int zone = 0; zone < bed.Fillers.Length; zone++)
+        if (design.Operation.InitialProfile is { } profile)
         {
-            double height = bed.CellHeight(mesh, zone);
-            for (int cell = mesh.FirstCellOf(zone), end = mesh.FirstCellOf(zone + 1); cell < end; cell++)
-            {
-                (double fluid, double filler) = design.Operation.InitialProfile is { } profile
-                    ? MeanEnthalpies(bed, bed.Model.Zones[zone], profile, top - height, height)
-                    : (uniform, uniform);
-                WriteCell(column, layout, cell, fluid, filler);
-                top -= height;
-            }
+            WriteProfile(column, layout, bed, mesh, profile);
+        }
+        else
+        {
+            double level = design.Operation.StartsHot ? Level.Hot : Level.Cold;
+            WriteCells(column, layout, 0, layout.Cells, level, level);
         }
     }
 
-    private static void WriteCell(Column column, in Layout layout, int cell, double fluid, double filler)
+    private static void WriteProfile(Column column, in Layout layout, KernelBed bed, Mesh mesh, Curve profile)
     {
-        int first = layout.Cell(cell);
-        column[first] = fluid;
-        for (int field = 1; field < layout.SlotsPerCell; field++)
+        double top = bed.Design.Tank.Height;
+        for (int cell = 0; cell < layout.Cells; cell++)
         {
-            column[first + field] = field <= layout.Shells ? filler : 0;
+            int zone = layout.ZoneOf(cell);
+            double height = bed.CellHeight(mesh, zone);
+            (double fluid, double filler) = MeanEnthalpies(bed, bed.Model.Zones[zone], profile, top - height, height);
+            WriteCells(column, layout, cell, 1, fluid, filler);
+            top -= height;
+        }
+    }
+
+    private static void WriteCells(Column column, in Layout layout, int first, int count, double fluid, double filler)
+    {
+        for (int field = 0; field < layout.SlotsPerCell; field++)
+        {
+            double value = field == CellSlot.Fluid ? fluid : field <= layout.Shells ? filler : 0;
+            column.Fill(layout.Cell(first) + field, layout.SlotsPerCell, count, value);
         }
     }
 

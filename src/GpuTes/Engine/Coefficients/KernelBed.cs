@@ -9,6 +9,8 @@ internal sealed class KernelBed
     /// <summary>How far below its lowest input, as a share of the span, the properties of a cooling bed are fitted.</summary>
     private const double CoolingMargin = 0.25;
 
+    private readonly Resolution resolution;
+
     public KernelBed(BedModel model)
     {
         Model = model;
@@ -44,6 +46,7 @@ internal sealed class KernelBed
             : model.Melts ? FillerKind.Melting
             : loses || Conducts || Fillers.Length > 1 ? FillerKind.Linear
             : FillerKind.Plain;
+        resolution = new Resolution(this);
     }
 
     public BedModel Model { get; }
@@ -51,6 +54,8 @@ internal sealed class KernelBed
     public BedDesign Design => Model.Design;
 
     public FillerKind Kind { get; }
+
+    public ref readonly Resolution Resolution => ref resolution;
 
     public Effects Effects { get; }
 

@@ -105,7 +105,7 @@ internal readonly ref struct LegWriter
         column[exchange + ExchangeSlot.Uptake] = uptake;
 
         double excess = 0;
-        for (int regime = 0; regime < (bed.Kind == FillerKind.Plain ? 1 : FillerLevels.Regimes); regime++)
+        for (int regime = 0; regime < (bed.Kind <= FillerKind.Linear ? 1 : FillerLevels.Regimes); regime++)
         {
             double slope = filler.Slope(regime);
             double resistance = film + inside + fluidLag + slope * (Lag * uptake - slope * spread);
@@ -115,7 +115,8 @@ internal readonly ref struct LegWriter
             if (regime == 0 && floor > resistance && bed.Kind != FillerKind.Resolved)
             {
                 // The floor spreads the front as this much conduction would, so that much less is needed.
-                excess = (floor - resistance) / Math.Pow(1 + held * uptake * slope, 2);
+                double capacity = 1 + held * uptake * slope;
+                excess = (floor - resistance) / (capacity * capacity);
             }
         }
 
@@ -127,11 +128,14 @@ internal readonly ref struct LegWriter
         column[exchange + ExchangeSlot.WallLoss] =
             scheme == SchemeKind.March && wall > 0 ? Math.Min(1 - Math.Exp(-wall / 2), WholeExcess) : wall;
         column[exchange + ExchangeSlot.Capacity] = 1 / uptake;
-        column[exchange + ExchangeSlot.FillerLag] = Lag * uptake;
-        column[exchange + ExchangeSlot.DelaySpread] = spread;
-        column[exchange + ExchangeSlot.Inside] = inside;
-        column[exchange + ExchangeSlot.InsideMelted] = perResistance * length / zone.LiquidConductivity - inside;
-        WriteFilm(exchange + ExchangeSlot.Film, film, perResistance);
+        if (bed.Kind >= FillerKind.Varying)
+        {
+            column[exchange + ExchangeSlot.FillerLag] = Lag * uptake;
+            column[exchange + ExchangeSlot.DelaySpread] = spread;
+            column[exchange + ExchangeSlot.Inside] = inside;
+            column[exchange + ExchangeSlot.InsideMelted] = perResistance * length / zone.LiquidConductivity - inside;
+            WriteFilm(exchange + ExchangeSlot.Film, film, perResistance);
+        }
         return bed.Conducts ? WriteConduction(exchange, index, uptake * filler.SteepestSlope, excess) : 0;
     }
 

@@ -70,12 +70,11 @@ internal static class ErrorControl
         }
 
         KernelBed bed = new(model);
-        Resolution resolution = new(bed);
         bool isDouble = solver.Precision == Precision.Double;
-        Job fine = new(bed, resolution, solver.FixedCells ?? resolution.AtLeast(bed, resolution.Cells), isDouble, isReported: true);
+        Job fine = new(bed, solver.FixedCells ?? bed.Resolution.AtLeast(bed, bed.Resolution.Cells), isDouble, isReported: true);
         while (solver.FixedCells is null && fine.Mesh.Cells >= 256 && Workload.CellUpdates(fine) > Workload.MaxRefinementUpdates)
         {
-            fine = new Job(bed, resolution, fine.Mesh.Cells / 2, isDouble, isReported: true);
+            fine = new Job(bed, fine.Mesh.Cells / 2, isDouble, isReported: true);
         }
 
         return solver.EstimatesError ? WithCompanions(index, fine) : new Trial(index, fine, null, null);
@@ -94,7 +93,7 @@ internal static class ErrorControl
 
         static Job Halved(Job job) => Unreported(job, job.Resolution.AtMost(job.Bed, job.Mesh.Cells / 2));
 
-        static Job Unreported(Job job, int cells) => new(job.Bed, job.Resolution, cells, job.Shape.IsDouble, isReported: false);
+        static Job Unreported(Job job, int cells) => new(job.Bed, cells, job.Shape.IsDouble, isReported: false);
     }
 
     private static Trial? NextTrial(Trial trial, double? error, KernelDevice device)
@@ -111,7 +110,7 @@ internal static class ErrorControl
             > RoundingAllowance * Math.Min(solver.Target, SolverOptions.DefaultTolerance);
         if ((roundingShows || !isPeriodic) && !fine.Shape.IsDouble && device.HasDoubles)
         {
-            return WithCompanions(trial.Index, new Job(fine.Bed, fine.Resolution, fine.Mesh.Cells, isDouble: true, isReported: true));
+            return WithCompanions(trial.Index, new Job(fine.Bed, fine.Mesh.Cells, isDouble: true, isReported: true));
         }
 
         int stalls = trial.Stalls + (error > Progress * trial.ErrorBefore ? 1 : 0);
@@ -121,7 +120,7 @@ internal static class ErrorControl
         }
 
         int cells = fine.Resolution.AtLeast(fine.Bed, 2 * fine.Mesh.Cells);
-        Job finer = new(fine.Bed, fine.Resolution, cells, fine.Shape.IsDouble, isReported: true);
+        Job finer = new(fine.Bed, cells, fine.Shape.IsDouble, isReported: true);
         double work = Workload.CellUpdates(finer, fine.Solution.CyclesRun);
         return work > Workload.MaxRefinementUpdates
             ? null
@@ -141,7 +140,8 @@ internal static class ErrorControl
                     : "Raise cells, or leave it out with scheme = \"march\".");
         }
 
-        return solution with { ErrorEstimate = error, Shortfall = shortfall };
+        (solution.ErrorEstimate, solution.Shortfall) = (error, shortfall);
+        return solution;
     }
 
     private readonly record struct Trial(int Index, Job Fine, Job? Coarse, Job? Coarsest, double? ErrorBefore = null, int Stalls = 0);

@@ -26,10 +26,9 @@ internal static class Workload
     public static double CellUpdates(BedModel bed)
     {
         KernelBed kernelBed = new(bed);
-        Resolution resolution = new(kernelBed);
         SolverOptions solver = bed.Design.Solver;
-        Job job = new(kernelBed, resolution, solver.FixedCells ?? resolution.Cells, solver.Precision == Precision.Double, true);
-        return CellUpdates(job) * (solver.FixedCells is not null ? 1 : resolution.IsSmooth ? 2 : 4);
+        Job job = new(kernelBed, solver.FixedCells ?? kernelBed.Resolution.Cells, solver.Precision == Precision.Double, true);
+        return CellUpdates(job) * (solver.FixedCells is not null ? 1 : job.Resolution.IsSmooth ? 2 : 4);
     }
 
     /// <param name="periodicCycles">How many cycles to expect, if the bed runs to its periodic state.</param>

@@ -17,6 +17,7 @@ internal sealed class Berth(Column column, Layout layout)
     public readonly Column Column = column;
     public readonly Layout Layout = layout;
 
+    private LegOutcome outcome;
     private double storeAtStart;
     private double netHeat;
     private long steps;
@@ -30,12 +31,12 @@ internal sealed class Berth(Column column, Layout layout)
     public Recording? Recording { get; private set; }
 
     /// <summary>The leg to run next. One without steps leaves the lane idle.</summary>
-    public Leg Leg { get; set; }
+    public Leg Leg;
 
     /// <summary>The outlet's change per step as the next leg begins, where that carries on from the last.</summary>
     public double Trend { get; set; }
 
-    public LegOutcome Outcome { get; private set; }
+    public ref readonly LegOutcome Outcome => ref outcome;
 
     /// <summary>J above cold, by the balance of all legs so far.</summary>
     public double StoredHeat => storeAtStart + netHeat;
@@ -60,10 +61,9 @@ internal sealed class Berth(Column column, Layout layout)
 
     public void EndLeg(Duties duties)
     {
-        Leg leg = Leg;
+        ref readonly Leg leg = ref Leg;
         if (leg.Steps == 0)
         {
-            Outcome = default;
             return;
         }
 
@@ -89,7 +89,7 @@ internal sealed class Berth(Column column, Layout layout)
             };
         }
 
-        Outcome = new LegOutcome(totals, loss, taken, stopped, Column[Progress.EndOutlet], Column[Progress.Trend] / leg.Parcel);
+        outcome = new LegOutcome(totals, loss, taken, stopped, Column[Progress.EndOutlet], Column[Progress.Trend] / leg.Parcel);
     }
 
     /// <summary>Books heat that was put into the state by hand, and so is no part of the energy balance.</summary>

@@ -1,4 +1,5 @@
 using GpuTes.Beds;
+using GpuTes.Kernels;
 using static System.FormattableString;
 
 namespace GpuTes.Engine;
@@ -20,6 +21,7 @@ internal enum Needs
 /// <summary>One lane's way through its cycles.</summary>
 internal sealed class Cycler(Berth berth)
 {
+    private readonly Leg[] legs = new Leg[Layout.Legs];
     private PeriodicSearch? search;
     private Needs always;
     private Needs needs;
@@ -37,7 +39,7 @@ internal sealed class Cycler(Berth berth)
         berth.Load(job);
         foreach (Phase phase in job.Bed.Model.Phases)
         {
-            if (job.LegOf(phase) is { Steps: > 0 } leg)
+            if ((legs[(int)phase] = job.LegOf(phase)) is { Steps: > 0 } leg)
             {
                 berth.WriteTable(leg);
             }
@@ -73,13 +75,14 @@ internal sealed class Cycler(Berth berth)
     /// <returns>Whether the lane has anything to do in this phase.</returns>
     public bool BeginPhase(Phase phase)
     {
-        berth.Leg = berth.Job?.LegOf(phase) ?? default;
+        berth.Leg = IsFree ? default : legs[(int)phase];
         return berth.Leg.Steps > 0;
     }
 
     public void EndPhase(Phase phase)
     {
-        if (berth.Leg.Steps == 0)
+        // The totals of a cycle before the last matter only where something is needed of it.
+        if (berth.Leg.Steps == 0 || needs == Needs.None)
         {
             return;
         }

@@ -23,6 +23,8 @@ internal sealed class PlantFollower(Berth berth, Job job, Plant plant) : Followe
     /// <summary>W that one tank is asked to take or give.</summary>
     private double power;
 
+    private int latestRow = -1;
+    private (double, double, double) latest;
     private double legTime;
     private bool endsFlush;
     private double clock;
@@ -35,15 +37,15 @@ internal sealed class PlantFollower(Berth berth, Job job, Plant plant) : Followe
 
     protected override Phase KindOf(int row)
     {
-        (_, double supply, double demand) = plant.Row(row);
+        (_, double supply, double demand) = Row(row);
         return supply > demand ? Phase.Charge : supply < demand ? Phase.Discharge : Phase.Standby;
     }
 
-    protected override double DurationOf(int row) => plant.Row(row).Duration;
+    protected override double DurationOf(int row) => Row(row).Duration;
 
     protected override void EnterRow(int row)
     {
-        (_, double supply, double demand) = plant.Row(row);
+        (_, double supply, double demand) = Row(row);
         (power, movedInRow) = (Math.Abs(supply - demand) / plant.Tanks, 0);
         if (Doing != Phase.Standby && (Doing != blocked || power > RetryFactor * blockedPower))
         {
@@ -85,6 +87,17 @@ internal sealed class PlantFollower(Berth berth, Job job, Plant plant) : Followe
         Berth.Column[layout.Leg((int)Doing) + LegSlot.HeatWanted] = power * legTime / perStep;
     }
 
+    /// <summary>Each row is asked for several times running.</summary>
+    private (double Duration, double Supply, double Demand) Row(int row)
+    {
+        if (row != latestRow)
+        {
+            (latestRow, latest) = (row, plant.Row(row));
+        }
+
+        return latest;
+    }
+
     /// <summary>kg/s that carry the power wanted, with the outlet at this level of enthalpy.</summary>
     private double FlowAt(double outlet, double most)
     {
@@ -118,7 +131,7 @@ internal sealed class PlantFollower(Berth berth, Job job, Plant plant) : Followe
 
     protected override void LeaveRow(int row)
     {
-        (double duration, double supply, double demand) = plant.Row(row);
+        (double duration, double supply, double demand) = Row(row);
         double missed = Math.Max(power * plant.Tanks * duration - movedInRow, 0);
         bool hasSurplus = supply > demand;
         totals = new PlantTotals(

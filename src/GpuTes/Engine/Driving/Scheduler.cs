@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using GpuTes.Beds;
 using GpuTes.Devices;
 
 namespace GpuTes.Engine;
@@ -23,7 +24,7 @@ internal sealed class Scheduler
         {
             Job[] jobs = [.. group];
             bool isSeries = shape.Programme == Programme.Series;
-            double[] order = Array.ConvertAll(jobs, job => isSeries ? job.Bed.Model.Capacity : -job.StepsPerCycle);
+            double[] order = Array.ConvertAll(jobs, job => isSeries ? job.Bed.Model.Capacity : -StepsPerCycle(job));
             Array.Sort(order, jobs);
             using Rack rack = device.OpenRack(shape, jobs.Length);
             Batch batch = new(rack, shape, cancellation);
@@ -37,4 +38,7 @@ internal sealed class Scheduler
             }
         }
     }
+
+    private static double StepsPerCycle(Job job) =>
+        job.LegOf(Phase.Charge).Steps + job.LegOf(Phase.Standby).Steps + job.LegOf(Phase.Discharge).Steps;
 }
