@@ -5,6 +5,9 @@ namespace GpuTes.Kernels;
 /// <summary>Arithmetic built from the operations of <see cref="ILanes{T}"/>.</summary>
 internal static class Lane
 {
+    /// <summary>Keeps a divisor from being zero.</summary>
+    public const double Tiny = 1e-20;
+
     [MethodImpl(Hot.Inline)]
     public static T Clamp<T>(T x, T low, T high)
         where T : unmanaged, ILanes<T> => T.Min(T.Max(x, low), high);

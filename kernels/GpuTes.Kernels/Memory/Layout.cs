@@ -7,14 +7,17 @@ namespace GpuTes.Kernels;
 internal enum Effects
 {
     None = 0,
-    Melting = 1,
+    WallLoss = 1,
     FluidConduction = 2,
     FillerConduction = 4,
 
     /// <summary>Each enthalpy of the filler has a second slot for its rounding error.</summary>
     Compensation = 8,
 
-    WallLoss = 16,
+    FirstZoneMelts = 16,
+    SecondZoneMelts = 32,
+    ThirdZoneMelts = 64,
+    Melting = FirstZoneMelts | SecondZoneMelts | ThirdZoneMelts,
 }
 
 /// <summary>
@@ -30,6 +33,7 @@ internal readonly struct Layout
     public const int MarginCells = 3;
 
     public readonly int Cells;
+    public readonly int Zones;
     public readonly int Shells;
     public readonly int SlotsPerCell;
     public readonly int State;
@@ -48,15 +52,15 @@ internal readonly struct Layout
     /// <param name="thirdZone">Likewise.</param>
     public Layout(int cells, int secondZone, int thirdZone, int shellCount, Effects effects)
     {
-        int zones = thirdZone < cells ? 3 : secondZone < cells ? 2 : 1;
+        Zones = thirdZone < cells ? 3 : secondZone < cells ? 2 : 1;
         this.secondZone = secondZone;
         this.thirdZone = thirdZone;
         this.effects = effects;
         Cells = cells;
         Shells = shellCount;
         SlotsPerCell = 1 + shellCount * (Has(Effects.Compensation) ? 2 : 1);
-        legs = Zone(zones);
-        legSize = LegSlot.Size + zones * ExchangeSlot.Size;
+        legs = Zone(Zones);
+        legSize = LegSlot.Size + Zones * ExchangeSlot.Size;
         shells = legs + Legs * legSize;
         State = shells + shellCount * ShellSlot.Size + MarginCells * SlotsPerCell;
         Size = (Spare + Math.Max(StateSize, Cells * Reading.Size)) | 1;
@@ -78,7 +82,16 @@ internal readonly struct Layout
     public bool Has(Effects effect) => (effects & effect) != 0;
 
     [MethodImpl(Hot.Inline)]
+    public static Effects MeltingIn(int zone) => (Effects)((int)Effects.FirstZoneMelts << zone);
+
+    [MethodImpl(Hot.Inline)]
+    public bool Melts(int zone) => Has(MeltingIn(zone));
+
+    [MethodImpl(Hot.Inline)]
     public int ZoneOf(int cell) => (cell < secondZone ? 0 : 1) + (cell < thirdZone ? 0 : 1);
+
+    [MethodImpl(Hot.Inline)]
+    public int StartOf(int zone) => zone == 0 ? 0 : zone == 1 ? secondZone : thirdZone;
 
     /// <summary>The first cell below a zone.</summary>
     [MethodImpl(Hot.Inline)]

@@ -22,6 +22,9 @@ internal struct Site<T, TSlots>
     /// <summary>See <see cref="ExchangeSlot"/>.</summary>
     public TSlots Exchange;
 
+    /// <summary>Whether the zone's filler has a melting point. It is the same for all the beds of a batch.</summary>
+    public bool Melts;
+
     /// <param name="leg">The first slot of the leg's table.</param>
     [MethodImpl(Hot.Inline)]
     public Site(TSlots bundle, in Layout layout, int leg, int cell, int zone)
@@ -31,6 +34,7 @@ internal struct Site<T, TSlots>
         Zone = bundle.From(Layout.Zone(zone));
         Leg = bundle.From(leg);
         Exchange = bundle.From(Layout.Exchange(leg, zone));
+        Melts = layout.Melts(zone);
     }
 
     /// <summary>The share of a whole step that the present one is.</summary>
@@ -38,6 +42,12 @@ internal struct Site<T, TSlots>
     {
         [MethodImpl(Hot.Inline)]
         get => Bed[Progress.PassSteps];
+    }
+
+    public readonly Intake<T> Intake
+    {
+        [MethodImpl(Hot.Inline)]
+        get => new(Share, Exchange[ExchangeSlot.Uptake]);
     }
 
     /// <summary>Moves on to the same cell of the next bundle.</summary>

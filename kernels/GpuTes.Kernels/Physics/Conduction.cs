@@ -6,10 +6,11 @@ namespace GpuTes.Kernels;
 /// Axial conduction over one step, in as many explicit parts as keep it stable and bounded. The ends are insulated but
 /// for the lids of a bed that stands still. Between two zones, the poorer conductor counts.
 /// </summary>
-internal static class Conduction<T, TSlots, TFiller>
+internal static class Conduction<T, TSlots, TScheme, TFiller>
     where T : unmanaged, ILanes<T>
     where TSlots : struct, ISlots<TSlots, T>
-    where TFiller : struct, IFiller<T>
+    where TScheme : struct, IScheme<T>
+    where TFiller : struct, IFiller<TFiller, T>
 {
     [MethodImpl(Hot.Loop)]
     public static void Run(TSlots bundle, in Layout layout, int leg)
@@ -47,29 +48,29 @@ internal static class Conduction<T, TSlots, TFiller>
 
         // Each cell settles the face above it. The first face of a zone still has the conductance of the zone before.
         T conductance = site.Exchange[TPath.Conductance];
-        T uptake = TPath.Uptake(site);
+        Intake<T> intake = new(part, TPath.Uptake(site));
         for (int zone = 0, cell = 1; cell < layout.Cells; zone++)
         {
             site = new(bundle, layout, leg, cell, zone);
             T zoneConductance = site.Exchange[TPath.Conductance];
-            T zoneUptake = TPath.Uptake(site);
+            Intake<T> zoneIntake = new(part, TPath.Uptake(site));
             conductance = T.Min(conductance, zoneConductance);
             for (int end = layout.EndOf(zone); cell < end; cell++)
             {
                 TSlots here = above.From(stride);
                 T below = TPath.Temperature(site, here[0]);
                 T passed = conductance * (temperature - below);
-                TPath.Raise(above, layout, part, (received - passed) * uptake);
+                intake.Absorb(above, layout, received - passed, TPath.Compensates);
                 received = passed;
                 temperature = below;
                 above = here;
                 conductance = zoneConductance;
-                uptake = zoneUptake;
+                intake = zoneIntake;
             }
         }
 
         T lostAtBottom = site.Exchange[TPath.Lid] * (temperature - bundle[BedSlot.Ambient]);
-        TPath.Raise(above, layout, part, (received - lostAtBottom) * uptake);
+        intake.Absorb(above, layout, received - lostAtBottom, TPath.Compensates);
         bundle[Progress.PassLoss] = T.AddProduct(bundle[Progress.PassLoss], part * weight, lostAtTop + lostAtBottom);
     }
 
@@ -79,11 +80,11 @@ internal static class Conduction<T, TSlots, TFiller>
 
         static abstract int Conductance { get; }
 
+        static abstract bool Compensates { get; }
+
         static abstract T Uptake(in Site<T, TSlots> site);
 
         static abstract T Temperature(in Site<T, TSlots> site, T enthalpy);
-
-        static abstract void Raise(TSlots enthalpy, in Layout layout, T part, T rise);
     }
 
     private readonly struct InFluid : IPath
@@ -92,16 +93,14 @@ internal static class Conduction<T, TSlots, TFiller>
 
         public static int Conductance => ExchangeSlot.FluidConductance;
 
+        public static bool Compensates => false;
+
         [MethodImpl(Hot.Inline)]
         public static T Uptake(in Site<T, TSlots> site) => site.Leg[LegSlot.FluidUptake];
 
         [MethodImpl(Hot.Inline)]
         public static T Temperature(in Site<T, TSlots> site, T enthalpy) =>
             Fluid<T>.At<TSlots, TFiller>(site.Bed, enthalpy).Temperature;
-
-        [MethodImpl(Hot.Inline)]
-        public static void Raise(TSlots enthalpy, in Layout layout, T part, T rise) =>
-            enthalpy[0] = T.AddProduct(enthalpy[0], part, rise);
     }
 
     private readonly struct InFiller : IPath
@@ -110,14 +109,12 @@ internal static class Conduction<T, TSlots, TFiller>
 
         public static int Conductance => ExchangeSlot.FillerConductance;
 
+        public static bool Compensates => TScheme.Compensates;
+
         [MethodImpl(Hot.Inline)]
         public static T Uptake(in Site<T, TSlots> site) => site.Exchange[ExchangeSlot.Uptake];
 
         [MethodImpl(Hot.Inline)]
-        public static T Temperature(in Site<T, TSlots> site, T enthalpy) => TFiller.Temperature(site.Zone, enthalpy);
-
-        [MethodImpl(Hot.Inline)]
-        public static void Raise(TSlots enthalpy, in Layout layout, T part, T rise) =>
-            Kernels.Uptake.Raise(enthalpy, layout, part, rise);
+        public static T Temperature(in Site<T, TSlots> site, T enthalpy) => TFiller.Temperature(site, enthalpy);
     }
 }

@@ -17,7 +17,7 @@ internal struct Fluid<T>
     [MethodImpl(Hot.Inline)]
     public static Fluid<T> At<TSlots, TFiller>(TSlots bundle, T enthalpy)
         where TSlots : struct, ISlots<TSlots, T>
-        where TFiller : struct, IFiller<T>
+        where TFiller : struct, IFiller<TFiller, T>
     {
         Fluid<T> fluid;
         if (TFiller.PropertiesVary)
@@ -38,7 +38,7 @@ internal struct Fluid<T>
     /// <summary>This fluid once it has given up a little heat.</summary>
     [MethodImpl(Hot.Inline)]
     public readonly Fluid<T> After<TFiller>(T heat)
-        where TFiller : struct, IFiller<T>
+        where TFiller : struct, IFiller<TFiller, T>
     {
         Fluid<T> cooler = this;
         cooler.Temperature = TFiller.PropertiesVary ? T.SubtractProduct(Temperature, Slope, heat) : Temperature - heat;

@@ -3,20 +3,29 @@ using System.Runtime.CompilerServices;
 namespace GpuTes.Kernels;
 
 /// <summary>A lumped filler with constant properties, whose enthalpy is its temperature.</summary>
-internal readonly struct LinearFiller<T> : IFiller<T>
+[method: MethodImpl(Hot.Inline)]
+internal readonly struct LinearFiller<T>(T gain, Intake<T> intake) : IFiller<LinearFiller<T>, T>
     where T : unmanaged, ILanes<T>
 {
+    public static bool IsLinear => true;
+
     public static bool PropertiesVary => false;
 
     [MethodImpl(Hot.Inline)]
-    public static T Temperature<TSlots>(TSlots zone, T enthalpy)
+    public static LinearFiller<T> Of<TSlots>(in Site<T, TSlots> site)
+        where TSlots : struct, ISlots<TSlots, T> => new(site.Exchange[ExchangeSlot.Gains], site.Intake);
+
+    [MethodImpl(Hot.Inline)]
+    public static T Temperature<TSlots>(in Site<T, TSlots> site, T enthalpy)
         where TSlots : struct, ISlots<TSlots, T> => enthalpy;
 
     [MethodImpl(Hot.Inline)]
-    public static T Exchange<TSlots>(in Site<T, TSlots> site, in Layout layout, in Fluid<T> fluid, T fluidLag)
+    public T Exchange<TSlots, TScheme>(in Site<T, TSlots> site, in Layout layout, in Fluid<T> fluid, T fluidLag)
         where TSlots : struct, ISlots<TSlots, T>
+        where TScheme : struct, IScheme<T>
     {
-        T heat = site.Exchange[ExchangeSlot.Gains] * (fluid.Temperature - site.Cell[CellSlot.Filler]);
-        return Uptake.Absorb(site, layout, heat);
+        T heat = gain * (fluid.Temperature - site.Cell[CellSlot.Filler]);
+        intake.Absorb(site.Cell.From(CellSlot.Filler), layout, heat, TScheme.Compensates);
+        return heat;
     }
 }

@@ -3,33 +3,59 @@ using System.Runtime.CompilerServices;
 namespace GpuTes.Kernels;
 
 /// <summary>A lumped filler that melts, with constant properties in each regime.</summary>
-internal readonly struct MeltingFiller<T> : IFiller<T>
+internal struct MeltingFiller<T> : IFiller<MeltingFiller<T>, T>
     where T : unmanaged, ILanes<T>
 {
+    private Regime solid;
+    private Regime mushy;
+    private Regime liquid;
+    private Intake<T> intake;
+
+    public static bool IsLinear => false;
+
     public static bool PropertiesVary => false;
 
     [MethodImpl(Hot.Inline)]
-    public static T Temperature<TSlots>(TSlots zone, T enthalpy)
+    public static MeltingFiller<T> Of<TSlots>(in Site<T, TSlots> site)
+        where TSlots : struct, ISlots<TSlots, T> => new()
+        {
+            solid = Regime.Of(site.Zone.From(ZoneSlot.Solid), site.Exchange[ExchangeSlot.Gains]),
+            mushy = Regime.Of(site.Zone.From(ZoneSlot.Mushy), site.Exchange[ExchangeSlot.Gains + 1]),
+            liquid = Regime.Of(site.Zone.From(ZoneSlot.Liquid), site.Exchange[ExchangeSlot.Gains + 2]),
+            intake = site.Intake,
+        };
+
+    [MethodImpl(Hot.Inline)]
+    public static T Temperature<TSlots>(in Site<T, TSlots> site, T enthalpy)
         where TSlots : struct, ISlots<TSlots, T>
     {
-        T asSolid = Regimes<T, TSlots>.OnLine(zone.From(ZoneSlot.Solid), enthalpy);
-        return Regimes<T, TSlots>.Temperature(zone, enthalpy, asSolid);
+        T asSolid = Regimes<T, TSlots>.OnLine(site.Zone.From(ZoneSlot.Solid), enthalpy);
+        return Regimes<T, TSlots>.Temperature(site, enthalpy, asSolid);
     }
 
     [MethodImpl(Hot.Inline)]
-    public static T Exchange<TSlots>(in Site<T, TSlots> site, in Layout layout, in Fluid<T> fluid, T fluidLag)
+    public readonly T Exchange<TSlots, TScheme>(in Site<T, TSlots> site, in Layout layout, in Fluid<T> fluid, T fluidLag)
         where TSlots : struct, ISlots<TSlots, T>
+        where TScheme : struct, IScheme<T>
     {
         T enthalpy = site.Cell[CellSlot.Filler];
-        TSlots gains = site.Exchange.From(ExchangeSlot.Gains);
-        T asSolid = gains[0] * Gap(site.Zone.From(ZoneSlot.Solid), fluid, enthalpy);
-        T asMushy = gains[1] * Gap(site.Zone.From(ZoneSlot.Mushy), fluid, enthalpy);
-        T asLiquid = gains[2] * Gap(site.Zone.From(ZoneSlot.Liquid), fluid, enthalpy);
+        T asSolid = solid.Heat(fluid.Temperature, enthalpy);
+        T asMushy = mushy.Heat(fluid.Temperature, enthalpy);
+        T asLiquid = liquid.Heat(fluid.Temperature, enthalpy);
         T heat = Regimes<T, TSlots>.Heat(site, enthalpy, asSolid, asMushy, asLiquid);
-        return Uptake.Absorb(site, layout, heat);
+        intake.Absorb(site.Cell.From(CellSlot.Filler), layout, heat, TScheme.Compensates);
+        return heat;
     }
 
-    [MethodImpl(Hot.Inline)]
-    private static T Gap<TSlots>(TSlots line, in Fluid<T> fluid, T enthalpy)
-        where TSlots : struct, ISlots<TSlots, T> => fluid.Temperature - Regimes<T, TSlots>.OnLine(line, enthalpy);
+    /// <summary>A regime's line of temperature against enthalpy, and the heat for each unit of gap to that line.</summary>
+    [method: MethodImpl(Hot.Inline)]
+    private readonly struct Regime(T intercept, T slope, T gain)
+    {
+        [MethodImpl(Hot.Inline)]
+        public static Regime Of<TSlots>(TSlots line, T gain)
+            where TSlots : struct, ISlots<TSlots, T> => new(line[0], line[1], gain);
+
+        [MethodImpl(Hot.Inline)]
+        public T Heat(T fluid, T enthalpy) => gain * (fluid - T.AddProduct(intercept, slope, enthalpy));
+    }
 }

@@ -13,8 +13,14 @@ internal static class Regimes<T, TSlots>
 
     /// <param name="asSolid">The temperature that the enthalpy would mean if the filler never melted.</param>
     [MethodImpl(Hot.Inline)]
-    public static T Temperature(TSlots zone, T enthalpy, T asSolid)
+    public static T Temperature(in Site<T, TSlots> site, T enthalpy, T asSolid)
     {
+        if (!site.Melts)
+        {
+            return asSolid;
+        }
+
+        TSlots zone = site.Zone;
         T melted = T.Max(OnLine(zone.From(ZoneSlot.Mushy), enthalpy), OnLine(zone.From(ZoneSlot.Liquid), enthalpy));
         return T.IfLess(enthalpy, zone[ZoneSlot.Solidus], asSolid, melted);
     }

@@ -8,21 +8,28 @@ namespace GpuTes.Kernels;
 /// the fluid like a lumped filler. The heat is then handed back inwards. Where a shell ends up outside the regime that
 /// it was solved in, it moves one regime on and the particle is solved again.
 /// </remarks>
-internal readonly struct ResolvedFiller<T> : IFiller<T>
+internal readonly struct ResolvedFiller<T> : IFiller<ResolvedFiller<T>, T>
     where T : unmanaged, ILanes<T>
 {
     /// <summary>Keeps rounding from tossing a shell between two regimes.</summary>
     private const double Hysteresis = 1e-6;
 
+    public static bool IsLinear => false;
+
     public static bool PropertiesVary => true;
 
     [MethodImpl(Hot.Inline)]
-    public static T Temperature<TSlots>(TSlots zone, T enthalpy)
-        where TSlots : struct, ISlots<TSlots, T> => VaryingFiller<T>.Temperature(zone, enthalpy);
+    public static ResolvedFiller<T> Of<TSlots>(in Site<T, TSlots> site)
+        where TSlots : struct, ISlots<TSlots, T> => default;
+
+    [MethodImpl(Hot.Inline)]
+    public static T Temperature<TSlots>(in Site<T, TSlots> site, T enthalpy)
+        where TSlots : struct, ISlots<TSlots, T> => VaryingFiller<T>.Temperature(site, enthalpy);
 
     [MethodImpl(Hot.Loop)]
-    public static T Exchange<TSlots>(in Site<T, TSlots> site, in Layout layout, in Fluid<T> fluid, T fluidLag)
+    public T Exchange<TSlots, TScheme>(in Site<T, TSlots> site, in Layout layout, in Fluid<T> fluid, T fluidLag)
         where TSlots : struct, ISlots<TSlots, T>
+        where TScheme : struct, IScheme<T>
     {
         FindRegimes(site, layout);
         Particle particle = Eliminate(site, layout);
@@ -33,7 +40,7 @@ internal readonly struct ResolvedFiller<T> : IFiller<T>
         T outside = T.Max(VaryingFiller<T>.Film(site, fluid) + fluidLag + particle.Skin + lag, 0);
         T floor = site.Exchange[ExchangeSlot.Floors + 1];
         T heat = (fluid.Temperature - particle.Temperature) / T.Max(outside + particle.Resistance, floor);
-        int roundsLeft = layout.Has(Effects.Melting) ? 2 * layout.Shells : 0;
+        int roundsLeft = site.Melts ? 2 * layout.Shells : 0;
         while (T.AnyPositive(Distribute(site, layout, heat)) && roundsLeft > 0)
         {
             particle = Eliminate(site, layout);
@@ -44,7 +51,7 @@ internal readonly struct ResolvedFiller<T> : IFiller<T>
         for (int shell = 0; shell < layout.Shells; shell++)
         {
             T rise = site.Bed[layout.Shell(shell) + ShellSlot.Rise];
-            Uptake.Raise(site.Cell.From(CellSlot.Filler + shell), layout, site.Share, rise);
+            new Intake<T>(site.Share, 1).Absorb(site.Cell.From(CellSlot.Filler + shell), layout, rise, TScheme.Compensates);
         }
 
         return heat;

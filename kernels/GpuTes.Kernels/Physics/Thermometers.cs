@@ -9,11 +9,11 @@ internal static class Thermometers
     public static void Read<T, TSlots, TFiller>(TSlots bundle, in Layout layout)
         where T : unmanaged, ILanes<T>
         where TSlots : struct, ISlots<TSlots, T>
-        where TFiller : struct, IFiller<T>
+        where TFiller : struct, IFiller<TFiller, T>
     {
         for (int cell = 0; cell < layout.Cells; cell++)
         {
-            TSlots zone = bundle.From(Layout.Zone(layout.ZoneOf(cell)));
+            Site<T, TSlots> site = new(bundle, layout, layout.Leg(0), cell, layout.ZoneOf(cell));
             int fluid = layout.Cell(cell);
             T temperature = 0;
             T liquid = 0;
@@ -21,8 +21,8 @@ internal static class Thermometers
             {
                 T enthalpy = bundle[fluid + 1 + shell];
                 T volume = bundle[layout.Shell(shell) + ShellSlot.Volume];
-                temperature = T.AddProduct(temperature, volume, TFiller.Temperature(zone, enthalpy));
-                liquid = T.AddProduct(liquid, volume, Regimes<T, TSlots>.LiquidFraction(zone, enthalpy));
+                temperature = T.AddProduct(temperature, volume, TFiller.Temperature(site, enthalpy));
+                liquid = T.AddProduct(liquid, volume, Regimes<T, TSlots>.LiquidFraction(site.Zone, enthalpy));
             }
 
             int reading = layout.Spare + cell * Reading.Size;

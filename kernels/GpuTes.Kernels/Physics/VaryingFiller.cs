@@ -3,34 +3,40 @@ using System.Runtime.CompilerServices;
 namespace GpuTes.Kernels;
 
 /// <summary>A lumped filler whose specific heat and resistance follow its state, and which may melt.</summary>
-internal readonly struct VaryingFiller<T> : IFiller<T>
+internal readonly struct VaryingFiller<T> : IFiller<VaryingFiller<T>, T>
     where T : unmanaged, ILanes<T>
 {
+    public static bool IsLinear => false;
+
     public static bool PropertiesVary => true;
 
     [MethodImpl(Hot.Inline)]
-    public static T Temperature<TSlots>(TSlots zone, T enthalpy)
-        where TSlots : struct, ISlots<TSlots, T> =>
-        Regimes<T, TSlots>.Temperature(zone, enthalpy, AsSolid(zone, enthalpy, out _));
+    public static VaryingFiller<T> Of<TSlots>(in Site<T, TSlots> site)
+        where TSlots : struct, ISlots<TSlots, T> => default;
 
-    /// <remarks>A call of its own: with all this in one method, the JIT runs out of locals and stops inlining.</remarks>
-    [MethodImpl(Hot.Loop)]
-    public static T Exchange<TSlots>(in Site<T, TSlots> site, in Layout layout, in Fluid<T> fluid, T fluidLag)
+    [MethodImpl(Hot.Inline)]
+    public static T Temperature<TSlots>(in Site<T, TSlots> site, T enthalpy)
+        where TSlots : struct, ISlots<TSlots, T> =>
+        Regimes<T, TSlots>.Temperature(site, enthalpy, AsSolid(site.Zone, enthalpy, out _));
+
+    [MethodImpl(Hot.Inline)]
+    public T Exchange<TSlots, TScheme>(in Site<T, TSlots> site, in Layout layout, in Fluid<T> fluid, T fluidLag)
         where TSlots : struct, ISlots<TSlots, T>
+        where TScheme : struct, IScheme<T>
     {
         T enthalpy = site.Cell[CellSlot.Filler];
-        T outside = Film(site, fluid) + fluidLag;
-        T resistance = outside + Inside(site, enthalpy);
+        T resistance = Film(site, fluid) + (fluidLag + Inside(site, enthalpy));
         T gap = fluid.Temperature - AsSolid(site.Zone, enthalpy, out T slope);
         T heat = gap / WithFillerLag(site, 0, resistance, slope);
-        if (layout.Has(Effects.Melting))
+        if (site.Melts)
         {
             T asMushy = HeatOnLine(site, 1, fluid.Temperature, enthalpy, resistance);
             T asLiquid = HeatOnLine(site, 2, fluid.Temperature, enthalpy, resistance);
             heat = Regimes<T, TSlots>.Heat(site, enthalpy, heat, asMushy, asLiquid);
         }
 
-        return Uptake.Absorb(site, layout, heat);
+        site.Intake.Absorb(site.Cell.From(CellSlot.Filler), layout, heat, TScheme.Compensates);
+        return heat;
     }
 
     [MethodImpl(Hot.Inline)]
@@ -46,10 +52,13 @@ internal readonly struct VaryingFiller<T> : IFiller<T>
     /// <summary>The resistance inside a particle that is all at this enthalpy.</summary>
     [MethodImpl(Hot.Inline)]
     public static T Inside<TSlots>(in Site<T, TSlots> site, T enthalpy)
-        where TSlots : struct, ISlots<TSlots, T> => T.AddProduct(
-            site.Exchange[ExchangeSlot.Inside],
-            site.Exchange[ExchangeSlot.InsideMelted],
-            Regimes<T, TSlots>.LiquidFraction(site.Zone, enthalpy));
+        where TSlots : struct, ISlots<TSlots, T>
+    {
+        T solid = site.Exchange[ExchangeSlot.Inside];
+        return site.Melts
+            ? T.AddProduct(solid, site.Exchange[ExchangeSlot.InsideMelted], Regimes<T, TSlots>.LiquidFraction(site.Zone, enthalpy))
+            : solid;
+    }
 
     /// <summary>What the filler's own warming adds to the resistance, less the spread of the delay.</summary>
     [MethodImpl(Hot.Inline)]

@@ -7,11 +7,17 @@ internal interface IScheme<T>
     /// <inheritdoc cref="IPass{T}.OutletIsMean"/>
     static abstract bool OutletIsMean { get; }
 
+    /// <inheritdoc cref="Effects.Compensation"/>
+    static abstract bool Compensates { get; }
+
     /// <summary>The fluid that enters in a step, in parcels.</summary>
     static abstract T Throughput(T advection);
 
-    /// <summary>Updates one cell, takes <see cref="Progress.Parcel"/> through it, and adds to the pass's loss.</summary>
-    static abstract void Cross<TSlots, TFiller>(in Site<T, TSlots> site, in Layout layout)
+    /// <summary>
+    /// Takes <see cref="Progress.Parcel"/> through a run of one zone's cells, updates them, and adds to the pass's loss.
+    /// </summary>
+    /// <param name="stride">The slots from one cell to the next along the flow.</param>
+    static abstract void Cross<TSlots, TFiller>(Site<T, TSlots> site, in Layout layout, int cells, int stride)
         where TSlots : struct, ISlots<TSlots, T>
-        where TFiller : struct, IFiller<T>;
+        where TFiller : struct, IFiller<TFiller, T>;
 }

@@ -42,34 +42,48 @@ internal struct March<T> : IPlainSteps<March<T>, T>, IScheme<T>
     public static T Throughput(T advection) => 1;
 
     [MethodImpl(Hot.Inline)]
-    public static void Cross<TSlots, TFiller>(in Site<T, TSlots> site, in Layout layout)
+    public static void Cross<TSlots, TFiller>(Site<T, TSlots> site, in Layout layout, int cells, int stride)
         where TSlots : struct, ISlots<TSlots, T>
-        where TFiller : struct, IFiller<T>
+        where TFiller : struct, IFiller<TFiller, T>
     {
-        T held = site.Cell[CellSlot.Fluid];
-        T passing = Delay(site.Bed[Progress.Parcel], ref held, site.Leg[LegSlot.Advection], site.Share);
-        site.Cell[CellSlot.Fluid] = held;
-
-        Fluid<T> fluid = Fluid<T>.At<TSlots, TFiller>(site.Bed, passing);
-
-        // Half of the wall's loss comes before the exchange and half after, which keeps the step second order.
-        T lost = 0;
-        if (layout.Has(Effects.WallLoss))
+        TFiller filler = TFiller.Of(site);
+        T share = site.Share;
+        T wall = site.Exchange[ExchangeSlot.WallLoss];
+        T ambient = site.Bed[BedSlot.Ambient];
+        T delay = site.Leg[LegSlot.Advection];
+        Blend<T> blend = TFiller.IsLinear ? new(delay, site.Exchange[ExchangeSlot.Gains], wall) : default;
+        bool loses = TFiller.IsLinear || layout.Has(Effects.WallLoss);
+        T parcel = site.Bed[Progress.Parcel];
+        T loss = site.Bed[Progress.PassLoss];
+        for (int cellsLeft = cells; cellsLeft > 0; cellsLeft--)
         {
-            lost = site.Exchange[ExchangeSlot.WallLoss] * (fluid.Temperature - site.Bed[BedSlot.Ambient]);
-            fluid = fluid.After<TFiller>(lost);
+            T held = site.Cell[CellSlot.Fluid];
+            T blended = TFiller.IsLinear ? blend.Of(parcel, held, site.Cell[CellSlot.Filler], ambient) : default;
+            T passing = Delay(parcel, ref held, delay, share);
+            site.Cell[CellSlot.Fluid] = held;
+            Fluid<T> fluid = Fluid<T>.At<TSlots, TFiller>(site.Bed, passing);
+
+            // Half of the wall's loss comes before the exchange and half after, which keeps the step second order.
+            T excess = fluid.Temperature - ambient;
+            if (loses)
+            {
+                fluid = fluid.After<TFiller>(wall * excess);
+            }
+
+            T heat = filler.Exchange<TSlots, March<T>>(site, layout, fluid, fluid.Slope * 0.5);
+            if (loses)
+            {
+                T lost = wall * (excess + (fluid.After<TFiller>(heat).Temperature - ambient));
+                loss += lost;
+                passing -= lost;
+            }
+
+            parcel = TFiller.IsLinear ? blended : passing - heat;
+            site.Cell = site.Cell.From(stride);
         }
 
-        T heat = TFiller.Exchange(site, layout, fluid, fluid.Slope * 0.5);
-        if (layout.Has(Effects.WallLoss))
-        {
-            T excess = fluid.After<TFiller>(heat).Temperature - site.Bed[BedSlot.Ambient];
-            lost = T.AddProduct(lost, site.Exchange[ExchangeSlot.WallLoss], excess);
-            site.Bed[Progress.PassLoss] += lost;
-            passing -= lost;
-        }
-
-        site.Bed[Progress.Parcel] = passing - heat;
+        site.Bed[Progress.Parcel] = parcel;
+        site.Bed[Progress.PassLoss] = loss;
     }
 
     [MethodImpl(Hot.Inline)]

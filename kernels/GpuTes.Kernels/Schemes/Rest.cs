@@ -9,25 +9,37 @@ namespace GpuTes.Kernels;
 internal readonly struct Rest<T> : IScheme<T>
     where T : unmanaged, ILanes<T>
 {
+    public static bool Compensates => false;
+
     public static bool OutletIsMean => false;
 
     [MethodImpl(Hot.Inline)]
     public static T Throughput(T advection) => 0;
 
     [MethodImpl(Hot.Inline)]
-    public static void Cross<TSlots, TFiller>(in Site<T, TSlots> site, in Layout layout)
+    public static void Cross<TSlots, TFiller>(Site<T, TSlots> site, in Layout layout, int cells, int stride)
         where TSlots : struct, ISlots<TSlots, T>
-        where TFiller : struct, IFiller<T>
+        where TFiller : struct, IFiller<TFiller, T>
     {
-        T held = site.Cell[CellSlot.Fluid];
-        Fluid<T> fluid = Fluid<T>.At<TSlots, TFiller>(site.Bed, held);
+        TFiller filler = TFiller.Of(site);
+        T share = site.Share;
         T wall = site.Exchange[ExchangeSlot.WallLoss];
+        T ambient = site.Bed[BedSlot.Ambient];
+        T loss = site.Bed[Progress.PassLoss];
+        for (int cellsLeft = cells; cellsLeft > 0; cellsLeft--)
+        {
+            T held = site.Cell[CellSlot.Fluid];
+            Fluid<T> fluid = Fluid<T>.At<TSlots, TFiller>(site.Bed, held);
 
-        // Tied to the ambient, the fluid yields less to the filler: the rest of the heat changes the loss instead.
-        T yield = 1 / T.AddProduct(1, wall, fluid.Slope);
-        T lostAlone = wall * yield * (fluid.Temperature - site.Bed[BedSlot.Ambient]);
-        T heat = TFiller.Exchange(site, layout, fluid.After<TFiller>(lostAlone), fluid.Slope * yield);
-        site.Cell[CellSlot.Fluid] = T.SubtractProduct(held, site.Share, T.AddProduct(lostAlone, yield, heat));
-        site.Bed[Progress.PassLoss] += T.SubtractProduct(lostAlone, wall * yield * fluid.Slope, heat);
+            // Tied to the ambient, the fluid yields less to the filler: the rest of the heat changes the loss instead.
+            T yield = 1 / T.AddProduct(1, wall, fluid.Slope);
+            T lostAlone = wall * yield * (fluid.Temperature - ambient);
+            T heat = filler.Exchange<TSlots, Rest<T>>(site, layout, fluid.After<TFiller>(lostAlone), fluid.Slope * yield);
+            site.Cell[CellSlot.Fluid] = T.SubtractProduct(held, share, T.AddProduct(lostAlone, yield, heat));
+            loss += T.SubtractProduct(lostAlone, wall * yield * fluid.Slope, heat);
+            site.Cell = site.Cell.From(stride);
+        }
+
+        site.Bed[Progress.PassLoss] = loss;
     }
 }

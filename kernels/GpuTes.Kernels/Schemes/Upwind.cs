@@ -41,18 +41,32 @@ internal struct Upwind<T> : IPlainSteps<Upwind<T>, T>, IScheme<T>
     public static T Throughput(T advection) => advection;
 
     [MethodImpl(Hot.Inline)]
-    public static void Cross<TSlots, TFiller>(in Site<T, TSlots> site, in Layout layout)
+    public static void Cross<TSlots, TFiller>(Site<T, TSlots> site, in Layout layout, int cells, int stride)
         where TSlots : struct, ISlots<TSlots, T>
-        where TFiller : struct, IFiller<T>
+        where TFiller : struct, IFiller<TFiller, T>
     {
-        T held = site.Cell[CellSlot.Fluid];
-        Fluid<T> fluid = Fluid<T>.At<TSlots, TFiller>(site.Bed, held);
-        T lost = site.Exchange[ExchangeSlot.WallLoss] * (fluid.Temperature - site.Bed[BedSlot.Ambient]);
-        T heat = TFiller.Exchange(site, layout, fluid, 0);
-        T fall = T.AddProduct(heat + lost, site.Leg[LegSlot.Advection], held - site.Bed[Progress.Parcel]);
-        site.Cell[CellSlot.Fluid] = T.SubtractProduct(held, site.Share, fall);
-        site.Bed[Progress.Parcel] = held;
-        site.Bed[Progress.PassLoss] += lost;
+        TFiller filler = TFiller.Of(site);
+        T share = site.Share;
+        T wall = site.Exchange[ExchangeSlot.WallLoss];
+        T ambient = site.Bed[BedSlot.Ambient];
+        T courant = site.Leg[LegSlot.Advection];
+        T upstream = site.Bed[Progress.Parcel];
+        T loss = site.Bed[Progress.PassLoss];
+        for (int cellsLeft = cells; cellsLeft > 0; cellsLeft--)
+        {
+            T held = site.Cell[CellSlot.Fluid];
+            Fluid<T> fluid = Fluid<T>.At<TSlots, TFiller>(site.Bed, held);
+            T lost = wall * (fluid.Temperature - ambient);
+            T heat = filler.Exchange<TSlots, Upwind<T>>(site, layout, fluid, 0);
+            T fall = T.AddProduct(heat + lost, courant, held - upstream);
+            site.Cell[CellSlot.Fluid] = T.SubtractProduct(held, share, fall);
+            upstream = held;
+            loss += lost;
+            site.Cell = site.Cell.From(stride);
+        }
+
+        site.Bed[Progress.Parcel] = upstream;
+        site.Bed[Progress.PassLoss] = loss;
     }
 
     [MethodImpl(Hot.Inline)]

@@ -9,7 +9,7 @@ namespace GpuTes.Kernels;
 internal readonly struct FullPass<T, TScheme, TFiller> : IPass<T>
     where T : unmanaged, ILanes<T>
     where TScheme : struct, IScheme<T>
-    where TFiller : struct, IFiller<T>
+    where TFiller : struct, IFiller<TFiller, T>
 {
     public static int Steps => 1;
 
@@ -34,7 +34,11 @@ internal readonly struct FullPass<T, TScheme, TFiller> : IPass<T>
             bundle[Progress.PassLoss] = loss * TScheme.Throughput(leg[LegSlot.Advection]);
         }
 
-        CrossCells(slots, layout, launch);
+        for (int index = 0; index < layout.Zones; index++)
+        {
+            CrossZone(slots, layout, launch, launch.Direction > 0 ? index : layout.Zones - 1 - index);
+        }
+
         for (int index = 0; index < launch.Bundles; index++)
         {
             Leave(slots.From(index * layout.Size), layout, launch);
@@ -45,20 +49,24 @@ internal readonly struct FullPass<T, TScheme, TFiller> : IPass<T>
         where TSlots : struct, ISlots<TSlots, T> => Thermometers.Read<T, TSlots, TFiller>(bundle, layout);
 
     [MethodImpl(Hot.Loop)]
-    private static void CrossCells<TSlots>(TSlots slots, in Layout layout, in Launch launch)
+    private static void CrossZone<TSlots>(TSlots slots, in Layout layout, in Launch launch, int zone)
         where TSlots : struct, ISlots<TSlots, T>
     {
-        int cell = launch.FirstCell(layout);
-        for (int cellsLeft = layout.Cells; cellsLeft > 0; cellsLeft--)
+        int cells = layout.EndOf(zone) - layout.StartOf(zone);
+        int first = launch.Direction > 0 ? layout.StartOf(zone) : layout.EndOf(zone) - 1;
+        int stride = launch.Direction * layout.SlotsPerCell;
+        int size = layout.Size;
+        Site<T, TSlots> start = new(slots, layout, launch.Leg, first, zone);
+        for (int turnsLeft = TFiller.PropertiesVary ? cells : 1; turnsLeft > 0; turnsLeft--)
         {
-            Site<T, TSlots> site = new(slots, layout, launch.Leg, cell, layout.ZoneOf(cell));
+            Site<T, TSlots> site = start;
             for (int bundlesLeft = launch.Bundles; bundlesLeft > 0; bundlesLeft--)
             {
-                TScheme.Cross<TSlots, TFiller>(site, layout);
-                site.Move(layout.Size);
+                TScheme.Cross<TSlots, TFiller>(site, layout, TFiller.PropertiesVary ? 1 : cells, stride);
+                site.Move(size);
             }
 
-            cell += launch.Direction;
+            start.Cell = start.Cell.From(stride);
         }
     }
 
@@ -74,7 +82,7 @@ internal readonly struct FullPass<T, TScheme, TFiller> : IPass<T>
         bundle[Progress.PassLoss] = loss * bundle[Progress.PassSteps];
         if (layout.Has(Effects.FluidConduction | Effects.FillerConduction))
         {
-            Conduction<T, TSlots, TFiller>.Run(bundle, layout, launch.Leg);
+            Conduction<T, TSlots, TScheme, TFiller>.Run(bundle, layout, launch.Leg);
         }
 
         if (!OutletIsMean)

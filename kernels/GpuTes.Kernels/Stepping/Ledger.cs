@@ -8,8 +8,6 @@ internal static class Ledger<T, TSlots, TPass>
     where TSlots : struct, ISlots<TSlots, T>
     where TPass : struct, IPass<T>
 {
-    private const double Tiny = 1e-20;
-
     [MethodImpl(Hot.Inline)]
     public static void AddHeat(TSlots bundle, in Launch launch)
     {
@@ -68,7 +66,7 @@ internal static class Ledger<T, TSlots, TPass>
             T atEnd = sign * (threshold - bundle[Progress.Lines + 2 * step + 1]);
             T above = T.Max(atStart, 0) + T.Max(atEnd, 0);
             T below = T.Min(atStart, 0) + T.Min(atEnd, 0);
-            T good = Lane.Saturate(left) * above / T.Max(above - below, Tiny);
+            T good = Lane.Saturate(left) * above / T.Max(above - below, Lane.Tiny);
             if (launch.Direction > 0)
             {
                 // A charge is good only until its outlet first passes the threshold.

@@ -12,7 +12,6 @@ internal static class Stops<T, TSlots, TPass>
     where TPass : struct, IPass<T>
 {
     private const double Never = 2 * Progress.MostStepsInPass;
-    private const double Tiny = 1e-20;
 
     [MethodImpl(Hot.Loop)]
     public static void KeepState(TSlots slots, in Layout layout, in Launch launch)
@@ -100,7 +99,7 @@ internal static class Stops<T, TSlots, TPass>
     private static T Crossing(T atStart, T atEnd, T stepsBefore, T share)
     {
         T ahead = T.Max(atStart, 0);
-        T fraction = ahead / T.Max(ahead - T.Min(atEnd, 0), Tiny);
+        T fraction = ahead / T.Max(ahead - T.Min(atEnd, 0), Lane.Tiny);
         T when = Lane.IfPositive(T.Min(atStart, atEnd), Never, T.AddProduct(stepsBefore, share, fraction));
         return Lane.IfPositive(share, when, Never);
     }

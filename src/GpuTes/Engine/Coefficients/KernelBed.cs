@@ -32,6 +32,7 @@ internal sealed class KernelBed
             FitError = Math.Max(FitError, Fillers[index].FitError);
             varies |= design.Model.Particle == ParticleModel.Corrected && zone.LiquidConductivity != zone.SolidConductivity;
             (double inFluid, double inFiller) = model.AxialConductivity(zone, model.DesignFlow);
+            Effects |= zone.Filler.Melting is null ? Effects.None : Layout.MeltingIn(index);
             Effects |= inFluid > 0 ? Effects.FluidConduction : Effects.None;
             Effects |= inFiller > 0 ? Effects.FillerConduction : Effects.None;
         }
@@ -39,7 +40,6 @@ internal sealed class KernelBed
         // Where nothing conducts, the lids of a standing bed draw on the filler, and conduction's loop does that.
         Effects |= !Conducts && tank.LidU > 0 && Duty.Of(design).StandsStill ? Effects.FillerConduction : Effects.None;
         Effects |= tank.WallU > 0 ? Effects.WallLoss : Effects.None;
-        Effects |= model.Melts ? Effects.Melting : Effects.None;
         Effects |= design.Solver.Scheme == Scheme.Upwind ? Effects.Compensation : Effects.None;
         Kind = design.Model.Particle == ParticleModel.Resolved ? FillerKind.Resolved
             : varies ? FillerKind.Varying
