@@ -5,9 +5,6 @@ namespace GpuTes.Reference;
 /// <summary>Runs a bed through the rows of a schedule, or of a plant's series of supply and demand.</summary>
 internal static class Dispatch
 {
-    /// <summary>A lid alone can cool a trickle past the cut-off, so this many times its power may try again.</summary>
-    private const double RetryFactor = 2;
-
     public static BedSolution Follow(Simulation simulation, Schedule schedule)
     {
         Row RowAt(int i)
@@ -38,20 +35,13 @@ internal static class Dispatch
         List<PlantSample> samples = [];
         PlantTotals totals = default;
         double time = 0;
-
-        // A flow that has reached its cut-off stays shut until the other is asked for, so that it cannot chatter.
-        Drive? shut = null;
+        PlantControl control = new(simulation);
         InPhases(simulation, rows, i =>
         {
             Drive drive = rows[i].Drive;
-            bool reopens = drive.Phase != shut?.Phase || drive.Power > RetryFactor * shut?.Power;
-            shut = drive.Phase != Phase.Standby && reopens ? null : shut;
-            Stretch stretch = RunRow(simulation, shut is null ? rows[i] : rows[i] with { Drive = drive.Stopped });
-            shut = stretch.WasCutOff ? drive : shut;
-
             (double duration, double supply, double demand) = plant.Row(i);
             double direct = Math.Min(supply, demand);
-            double power = plant.Tanks * stretch.Flow.Heat / duration;
+            double power = plant.Tanks * control.Run(drive, duration) / duration;
             (double charge, double discharge) = drive.Phase == Phase.Charge ? (power, 0.0) : (0.0, power);
             totals = new PlantTotals(
                 totals.Supply + duration * supply,
@@ -91,15 +81,13 @@ internal static class Dispatch
     }
 
     /// <summary>After a cut-off the bed stands by for the rest of the row.</summary>
-    private static Stretch RunRow(Simulation simulation, Row row)
+    private static void RunRow(Simulation simulation, Row row)
     {
         Stretch stretch = simulation.Run(row.Drive, row.Duration);
         if (stretch.Duration < row.Duration)
         {
             simulation.Run(row.Drive.Stopped, row.Duration - stretch.Duration);
         }
-
-        return stretch;
     }
 
     private static BedSolution Finish(Simulation simulation) =>

@@ -10,6 +10,9 @@ namespace GpuTes.Reference;
 /// </param>
 internal readonly record struct Drive(Phase Phase, double MassFlow, double Inlet, double? Power = null)
 {
+    /// <summary>Nominal joules after which the flow stops, in place of the bed's cut-off.</summary>
+    public double? Flush { get; init; }
+
     public bool Flows => MassFlow > 0;
 
     /// <summary>1 where the fluid is meant to give up heat, −1 where it is meant to gain it.</summary>

@@ -40,14 +40,18 @@ internal sealed class Integrator(HeatBalance balance, IStepper stepper, Cancella
         // Positive once the outlet is past a threshold: above it in a charge, below it in a discharge.
         double Past(double outlet, double threshold) => drive.Sign * (outlet - threshold);
         double Spent(double outlet) => Past(outlet, good) - Rounding * flow.Span;
-        bool IsCutOff(double outlet) => cutoff is { } limit && Past(outlet, limit) >= -Rounding * flow.Span;
+
+        // Reaches zero where the flow must stop, and is linear within a step.
+        double Overrun(double outlet, double nominal) => drive.Flush is { } flush ? nominal / flush - 1
+            : cutoff is { } limit ? Past(outlet, limit) / flow.Span
+            : -1;
 
         double time = 0;
         double before = balance.Outlet(heat, drive);
         Transfers total = default;
         (double Time, double Heat) goodPart = default;
         bool staysSpent = false;
-        bool wasCutOff = IsCutOff(before);
+        bool wasCutOff = Overrun(before, 0) >= -Rounding;
         Approach approach = new();
         stepper.Begin(drive, duration);
         recorder?.Sample(drive, heat, heat, 0, 0);
@@ -57,18 +61,21 @@ internal sealed class Integrator(HeatBalance balance, IStepper stepper, Cancella
             double latest = stepper.IsFirstOrder || recorder is null ? duration : Math.Min(recorder.NextTime, duration);
             (double end, Transfers joules) = stepper.Step(heat, next, time, Math.Min(latest, approach.Latest(time)));
             double after = balance.Outlet(next, drive);
-            bool crosses = IsCutOff(after) || (drive.Flows && !staysSpent && Spent(before) > 0 != Spent(after) > 0);
+            double overrun = Overrun(after, total.Nominal + joules.Nominal);
+            bool stops = overrun >= -Rounding;
+            bool crosses = stops || (drive.Flows && !staysSpent && Spent(before) > 0 != Spent(after) > 0);
             if (crosses && !stepper.IsFirstOrder && approach.TryCloser(time, end))
             {
                 continue;
             }
 
-            wasCutOff = IsCutOff(after);
+            wasCutOff = stops;
             if (wasCutOff)
             {
-                double share = Math.Min((cutoff!.Value - before) / (after - before), 1);
+                double share = Line.ShareNotAboveZero(Overrun(before, total.Nominal), overrun);
                 Vectors.Between(heat, next, share).CopyTo(next, 0);
-                (end, joules, after) = (time + share * (end - time), share * joules, cutoff.Value);
+                (end, joules) = (time + share * (end - time), share * joules);
+                after = before + share * (after - before);
             }
 
             double goodShare = staysSpent ? 0 : Line.ShareNotAboveZero(Spent(before), Spent(after));

@@ -61,9 +61,13 @@ internal sealed class Simulation
         Stretch stretch = integrator.Run(Heat, drive, duration, activeRecorder);
         imbalance += drive.Sign * stretch.Flow.Heat - stretch.Loss - (Heat.Sum() - stored);
         lastDrive = drive;
+
+        // A row that never flowed leaves the outlet as the last flow left it.
+        PhaseTotals After(PhaseTotals sum) =>
+            stretch.Duration == 0 && sum.EndOutlet is not null ? sum : sum.Then(stretch.Flow);
         Totals = new CycleTotals(
-            drive.Phase == Phase.Charge ? Totals.Charge.Then(stretch.Flow) : Totals.Charge,
-            drive.Phase == Phase.Discharge ? Totals.Discharge.Then(stretch.Flow) : Totals.Discharge,
+            drive.Phase == Phase.Charge ? After(Totals.Charge) : Totals.Charge,
+            drive.Phase == Phase.Discharge ? After(Totals.Discharge) : Totals.Discharge,
             Totals.HeatLoss + stretch.Loss);
         return stretch;
     }

@@ -68,6 +68,24 @@ public sealed class SeriesTests
     }
 
     [Theory]
+    [InlineData("cpu", 0.0025)]
+    [InlineData("cpu", 0.006)]
+    [InlineData("reference", 0.006)]
+    public void A_lids_cool_skin_does_not_shut_a_full_tank(string device, double lid)
+    {
+        var store = Gas with { Particle = ParticleModel.Corrected, Cutoff = 0.3 };
+        var design = SolarDays(store with { Lid = lid }, peak: 0.7, load: 0.2).Within(5e-3);
+
+        var solution = design.On(device);
+
+        // The lid may cost the demand what it loses, but not the heat beneath its skin.
+        var unlidded = SolarDays(store, peak: 0.7, load: 0.2).OnCpu().Last.Discharge.Heat;
+        Assert.InRange(solution.Last.Discharge.Heat, unlidded - solution.Last.HeatLoss, unlidded);
+        Assert.InRange(solution.Last.Discharge.Heat / unlidded, 0.8, 1);
+        Balances(design, solution);
+    }
+
+    [Theory]
     [InlineData("cpu")]
     [InlineData("ilgpu-cpu")]
     [InlineData("reference")]
