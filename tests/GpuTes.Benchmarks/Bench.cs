@@ -39,9 +39,11 @@ internal sealed class Bench : IDisposable
 
     public double MultiplyAddPeak() => Best(() => RunC("peak"));
 
-    public void AtLeast(string what, double value, double target) => Judge(what, value, $"at least {target:G}", value >= target);
+    public void AtLeast(string what, double value, double target) =>
+        Judge(what, value, $"at least {target:G}", value >= target);
 
-    public void AtMost(string what, double value, double target) => Judge(what, value, $"at most {target:G}", value <= target);
+    public void AtMost(string what, double value, double target) =>
+        Judge(what, value, $"at most {target:G}", value <= target);
 
     public void Dispose() => Directory.Delete(Scratch, recursive: true);
 
@@ -60,7 +62,8 @@ internal sealed class Bench : IDisposable
     }
 
     private double RunC(string mode) => double.Parse(
-        Output(program.Value, mode, Sample.TotalSeconds.ToString(CultureInfo.InvariantCulture)), CultureInfo.InvariantCulture);
+        Output(program.Value, mode, Sample.TotalSeconds.ToString(CultureInfo.InvariantCulture)),
+        CultureInfo.InvariantCulture);
 
     private string Compile()
     {

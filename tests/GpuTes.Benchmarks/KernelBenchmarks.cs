@@ -29,7 +29,8 @@ internal static class KernelBenchmarks
 
         const int MultiplyAddsInAnUpdate = 3;
         var peak = bench.MultiplyAddPeak();
-        Console.WriteLine($"\n- multiply-add peak: {peak / 1e9:F0}·10⁹/s, of which upwind uses {MultiplyAddsInAnUpdate * upwind / peak:P0}");
+        var used = MultiplyAddsInAnUpdate * upwind / peak;
+        Console.WriteLine($"\n- multiply-add peak: {peak / 1e9:F0}·10⁹/s, of which upwind uses {used:P0}");
         bench.AtLeast("upwind over the C baseline", upwind / bench.Baseline, 0.9);
         bench.AtLeast($"{Cores} threads over one", upwind / alone, 0.9 * Cores);
         bench.AtLeast("march over the C baseline", march / bench.Baseline, 0.5);
@@ -48,8 +49,9 @@ internal static class KernelBenchmarks
         var plain = Rate(cpu, rock, Scheme.March);
         Header("march on `cpu`, 100 cells", "10⁹ cell updates/s", "cost in plain updates");
         Row("plain", $"{plain / 1e9:G3}", 1);
-        Cost("wall loss", rock with { Tank = rock.Tank with { WallU = 0.4 } });
-        Cost("wall loss and conduction", rock with { Tank = rock.Tank with { WallU = 0.4 }, Model = new() { AxialConduction = true } });
+        var lossy = rock with { Tank = rock.Tank with { WallU = 0.4 } };
+        Cost("wall loss", lossy);
+        Cost("wall loss and conduction", lossy with { Model = new() { AxialConduction = true } });
         var melting = Cost("phase change", Speedometer.Melting);
         Cost("variable properties", rock with { Model = new() { VariableProperties = true } });
         var everything = Cost("all but resolved particles", Speedometer.Everything);
@@ -66,6 +68,7 @@ internal static class KernelBenchmarks
         }
     }
 
-    private static double Rate(IDevice device, BedDesign design, Scheme scheme, Precision precision = Precision.Single) =>
+    private static double Rate(
+        IDevice device, BedDesign design, Scheme scheme, Precision precision = Precision.Single) =>
         Best(() => Speedometer.UpdatesPerSecond(device, design, scheme, precision, Sample, CancellationToken.None));
 }

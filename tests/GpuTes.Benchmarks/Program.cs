@@ -15,7 +15,8 @@ Dictionary<string, Action<Bench>> sections = new()
 
 if (args.FirstOrDefault(name => !sections.ContainsKey(name)) is { } unknown)
 {
-    Console.Error.WriteLine($"No section \"{unknown}\". Name none for all, or some of: {string.Join(", ", sections.Keys)}.");
+    Console.Error.WriteLine(
+        $"No section \"{unknown}\". Name none for all, or some of: {string.Join(", ", sections.Keys)}.");
     return 2;
 }
 

@@ -45,7 +45,13 @@ internal static class SchemeBenchmarks
                 var solution = Cpu.Solve([bed], CancellationToken.None)[0];
                 var error = Check.Gap(bed, solution, ExactCycles.Solve(bed)).Outlet;
                 var scheme = solver.Scheme == Scheme.Upwind ? "upwind" : $"march, tolerance {solver.Tolerance:0e0}";
-                Row($"{name}, NTU {bed.Ntu(bed.DesignFlow):F0}", scheme, solution.Cells, $"{solution.Steps:N0}", $"{error:0.0e0}", Time(SecondsPerBed(design)));
+                Row(
+                    $"{name}, NTU {bed.Ntu(bed.DesignFlow):F0}",
+                    scheme,
+                    solution.Cells,
+                    $"{solution.Steps:N0}",
+                    $"{error:0.0e0}",
+                    Time(SecondsPerBed(design)));
             }
         }
     }

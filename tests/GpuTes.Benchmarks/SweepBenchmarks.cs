@@ -19,9 +19,15 @@ internal static class SweepBenchmarks
         var reportSize = new FileInfo(Path.Combine(folder, "report.html")).Length / 1e6;
         var durability = SecondsOfDurability(folder, bench.Scratch);
         var shards = Enumerable.Range(0, 3).Min(_ => TwoShards(Path.Combine(bench.Scratch, "shards")));
-        var twoThreads = Environment.ProcessorCount == 2 ? sweep : ToolRun.BestOf([.. Run("million", folder), "--threads", "2"]);
-        Console.WriteLine($"- a million beds: {sweep.Seconds:F2} s; their report: {report.Seconds:F2} s; two shards: {shards:F2} s");
-        bench.AtMost("time a bed, in cell updates of the C baseline", Math.Round(sweep.Seconds / Beds * bench.Baseline), 400_000);
+        var twoThreads = Environment.ProcessorCount == 2
+            ? sweep
+            : ToolRun.BestOf([.. Run("million", folder), "--threads", "2"]);
+        Console.WriteLine(
+            $"- a million beds: {sweep.Seconds:F2} s; their report: {report.Seconds:F2} s; two shards: {shards:F2} s");
+        bench.AtMost(
+            "time a bed, in cell updates of the C baseline",
+            Math.Round(sweep.Seconds / Beds * bench.Baseline),
+            400_000);
         bench.AtMost("cost of resumability, as a share of the sweep", durability / sweep.Seconds, 0.03);
         bench.AtLeast("two one-thread shards over one two-thread run", twoThreads.Seconds / shards, 0.9);
         bench.AtMost("report's time over the sweep's", report.Seconds / sweep.Seconds, 1);
@@ -64,8 +70,10 @@ internal static class SweepBenchmarks
         File.Copy(Path.Combine(AppContext.BaseDirectory, "year.toml"), sweep, overwrite: true);
         var folder = Path.Combine(bench.Scratch, "year");
         var run = ToolRun.BestOf("run", sweep, "--out", folder, "--overwrite", "--no-report", "--device", "cpu");
-        Console.WriteLine($"- {Sweep.Load(sweep).BedCount:N0} beds through {Hours:N0} hours: {run.Seconds:F2} s, {Unconverged(folder)} not ok");
-        bench.AtMost("time, in 10⁹ cell updates of the C baseline", Math.Round(run.Seconds * bench.Baseline / 1e9), 250);
+        var beds = Sweep.Load(sweep).BedCount;
+        Console.WriteLine($"- {beds:N0} beds through {Hours:N0} hours: {run.Seconds:F2} s, {NotOk(folder)} not ok");
+        bench.AtMost(
+            "time, in 10⁹ cell updates of the C baseline", Math.Round(run.Seconds * bench.Baseline / 1e9), 250);
         bench.AtMost("peak memory in MB", Math.Round(run.PeakMegabytes), Gigabyte);
     }
 
@@ -77,29 +85,31 @@ internal static class SweepBenchmarks
             var folder = Path.Combine(bench.Scratch, name);
             var bare = ToolRun.BestOf(Run(name, folder));
             var whole = ToolRun.BestOf([.. Run(name, folder).Where(argument => argument != "--no-report")]);
-            Row($"`{name}`", $"{ResultFolder.Open(folder).BedCount:N0}", Unconverged(folder), $"{bare.Seconds:F2}", $"{whole.Seconds:F2}");
+            var beds = ResultFolder.Open(folder).BedCount;
+            Row($"`{name}`", $"{beds:N0}", NotOk(folder), $"{bare.Seconds:F2}", $"{whole.Seconds:F2}");
         }
     }
 
     private static string[] Run(string sweep, string folder) =>
         ["run", ToolRun.SweepFile(sweep), "--out", folder, "--overwrite", "--no-report", "--device", "cpu"];
 
-    private static int Unconverged(string folder) =>
-        ResultFolder.Open(folder).Read("beds", "status").Sum(rows => rows.Texts("status").Count(status => status != "ok"));
+    private static int NotOk(string folder) =>
+        ResultFolder.Open(folder).Read("beds", "status")
+            .Sum(rows => rows.Texts("status").Count(status => status != "ok"));
 
     private static double TwoShards(string folder)
     {
+        var run = Run("million", folder).Where(argument => argument != "--overwrite");
         var clock = Stopwatch.StartNew();
-        Parallel.For(0, 2, shard => ToolRun.Of(
-            [.. Run("million", folder).Where(argument => argument != "--overwrite"), "--threads", "1", "--shard", $"{shard}/2"]));
+        Parallel.For(0, 2, shard => ToolRun.Of([.. run, "--threads", "1", "--shard", $"{shard}/2"]));
         var seconds = clock.Elapsed.TotalSeconds;
         Directory.Delete(folder, recursive: true);
         return seconds;
     }
 
     /// <summary>
-    /// How much longer a folder's parts take to save as a run does, with checksum, flush and rename, than to write plainly.
-    /// A run does this beside the solvers, so this is an upper bound.
+    /// How much longer a folder's parts take to save as a run does, with checksum, flush and rename, than to write
+    /// plainly. A run does this beside the solvers, so this is an upper bound.
     /// </summary>
     private static double SecondsOfDurability(string folder, string scratch)
     {

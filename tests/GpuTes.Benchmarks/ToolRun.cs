@@ -8,14 +8,19 @@ internal readonly record struct ToolRun(double Seconds, double PeakMegabytes)
     private static readonly string Configuration = new DirectoryInfo(AppContext.BaseDirectory).Name;
     private static readonly string Binaries = Path.GetFullPath(Path.Combine(AppContext.BaseDirectory, "..", ".."));
 
-    public static string SweepFile(string name) => Path.GetFullPath(Path.Combine(Binaries, "..", "..", "sweeps", name + ".toml"));
+    public static string SweepFile(string name) =>
+        Path.GetFullPath(Path.Combine(Binaries, "..", "..", "sweeps", name + ".toml"));
 
     public static ToolRun Of(params string[] arguments)
     {
         var tool = Path.Combine(Binaries, "GpuTes.Cli", Configuration, "GpuTes.Cli.dll");
         var clock = Stopwatch.StartNew();
         using var process = Process.Start(
-            new ProcessStartInfo("dotnet", [tool, .. arguments]) { RedirectStandardOutput = true, RedirectStandardError = true })!;
+            new ProcessStartInfo("dotnet", [tool, .. arguments])
+            {
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            })!;
         var said = Task.WhenAll(process.StandardOutput.ReadToEndAsync(), process.StandardError.ReadToEndAsync());
         long peak = 0;
         while (!process.WaitForExit(20))
@@ -25,11 +30,13 @@ internal readonly record struct ToolRun(double Seconds, double PeakMegabytes)
 
         return process.ExitCode == 0
             ? new ToolRun(clock.Elapsed.TotalSeconds, peak / 1e6)
-            : throw new InvalidOperationException($"gputes {string.Join(' ', arguments)} failed:\n{string.Concat(said.Result)}");
+            : throw new InvalidOperationException(
+                $"gputes {string.Join(' ', arguments)} failed:\n{string.Concat(said.Result)}");
     }
 
     /// <summary>The quickest of three runs.</summary>
-    public static ToolRun BestOf(params string[] arguments) => Enumerable.Range(0, 3).Select(_ => Of(arguments)).MinBy(run => run.Seconds);
+    public static ToolRun BestOf(params string[] arguments) =>
+        Enumerable.Range(0, 3).Select(_ => Of(arguments)).MinBy(run => run.Seconds);
 
     private static long PeakBytes(Process process)
     {

@@ -12,12 +12,15 @@ internal static class Checkout
         "artifacts",
         "bin",
         "GpuTes.Cli",
-        typeof(Checkout).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()!.Configuration.ToLowerInvariant(),
+        typeof(Checkout).Assembly.GetCustomAttribute<AssemblyConfigurationAttribute>()!
+            .Configuration.ToLowerInvariant(),
         "GpuTes.Cli.dll");
 
     public static string PathOf(params string[] parts) => Path.Combine([Root, .. parts]);
 
-    /// <summary>Holds a generated file of the docs against what it should be; with GPUTES_UPDATE_DOCS=1, rewrites it.</summary>
+    /// <summary>
+    /// Holds a generated file of the docs against what it should be; with GPUTES_UPDATE_DOCS=1, rewrites it.
+    /// </summary>
     public static void AssertPageIsCurrent(string name, string expected)
     {
         var path = PathOf("docs", name);

@@ -11,9 +11,15 @@ internal static class BenchCommand
 
     public static Command Create(Terminal terminal)
     {
-        Option<string?> selection = new("--device") { Description = "The devices to measure; by default the CPU and every GPU." };
+        Option<string?> selection = new("--device")
+        {
+            Description = "The devices to measure; by default the CPU and every GPU.",
+        };
         Option<int?> threads = SharedOptions.Threads();
-        Option<bool> kernels = new("--kernels") { Description = "Describe the CUDA kernels instead. This needs no GPU." };
+        Option<bool> kernels = new("--kernels")
+        {
+            Description = "Describe the CUDA kernels instead. This needs no GPU.",
+        };
         Command command = new("bench", "Measures the speed of this machine's devices.") { selection, threads, kernels };
         command.SetAction(parsed =>
         {
@@ -30,8 +36,10 @@ internal static class BenchCommand
                 ["device", "beds/s", "march", "upwind", "double", "melting", "all"],
                 [.. names.SelectMany(name => DeviceCatalog.Open(name, parsed.GetValue(threads), terminal.Log))
                     .Select(device => Measure(device, terminal))]);
-            terminal.Print("beds/s: air and rock stores through ten cycles at the default tolerance, without writing results.");
-            terminal.Print("The others: 10^9 cell updates a second. The last three are march in double precision, with phase");
+            terminal.Print(
+                "beds/s: air and rock stores through ten cycles at the default tolerance, without writing results.");
+            terminal.Print(
+                "The others: 10^9 cell updates a second. The last three are march in double precision, with phase");
             terminal.Print("change, and with every effect but resolved particles.");
         });
         return command;
@@ -66,14 +74,20 @@ internal static class BenchCommand
 
     private static void DescribeKernels(Terminal terminal)
     {
-        terminal.PrintTable(["plain model", "loads", "stores", "local bytes", "bytes a bed"], ((SchemeKind[])[SchemeKind.March, SchemeKind.Upwind]).Select(scheme =>
+        terminal.PrintTable(
+            ["plain model", "loads", "stores", "local bytes", "bytes a bed"],
+            [Describe(SchemeKind.March), Describe(SchemeKind.Upwind)]);
+        terminal.Print("Global loads and stores a cell update, read from the PTX. "
+            + $"A bed has {Speedometer.Cells} cells in single precision.");
+
+        static string[] Describe(SchemeKind scheme)
         {
             Ptx ptx = Ptx.Compile(new Variant(scheme, FillerKind.Plain), isDouble: false);
             Effects effects = scheme == SchemeKind.Upwind ? Effects.Compensation : Effects.None;
             Layout layout = new(Speedometer.Cells, Speedometer.Cells, Speedometer.Cells, shellCount: 1, effects);
             (double loads, double stores) = ptx.TrafficPerUpdate;
-            return (string[])[scheme.ToString().ToLowerInvariant(), $"{loads}", $"{stores}", $"{ptx.LocalBytes}", $"{layout.Size * sizeof(float):N0}"];
-        }));
-        terminal.Print($"Global loads and stores a cell update, read from the PTX. A bed has {Speedometer.Cells} cells in single precision.");
+            string name = scheme.ToString().ToLowerInvariant();
+            return [name, $"{loads}", $"{stores}", $"{ptx.LocalBytes}", $"{layout.Size * sizeof(float):N0}"];
+        }
     }
 }

@@ -117,7 +117,9 @@ internal sealed class BedModel
         ?? (Design.Operation.StartsHot ? Design.Flow.Hot : Design.Flow.Cold);
 
     /// <summary>The outlet temperature that stops a phase's flow. A plant always has one.</summary>
-    /// <remarks>A plant charges until half of the heat passes through. Tight limits at both ends would choke its store.</remarks>
+    /// <remarks>
+    /// A plant charges until half of the heat passes through. Tight limits at both ends would choke its store.
+    /// </remarks>
     public double? Cutoff(Phase phase)
     {
         Operation operation = Design.Operation;

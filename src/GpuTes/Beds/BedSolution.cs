@@ -18,7 +18,9 @@ internal sealed record BedSolution(CycleTotals Last)
     /// <summary>Why the bed did not converge, and what to do about it; null where it did.</summary>
     public string? Shortfall { get; set; }
 
-    /// <summary>The share of the filler that swings by over half the span between the ends of the last cycle's phases.</summary>
+    /// <summary>
+    /// The share of the filler that swings by over half the span between the ends of the last cycle's phases.
+    /// </summary>
     public double ActiveFraction { get; init; }
 
     /// <summary>The length of bed whose fluid is between 10 and 90 % of the span after the last charge.</summary>

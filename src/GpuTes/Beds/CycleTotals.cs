@@ -5,7 +5,9 @@ namespace GpuTes.Beds;
 /// <param name="Heat">Given up by the fluid in a charge, gained by it in a discharge.</param>
 /// <param name="Nominal">∫ ṁ (i(hot) − i(cold)) dt.</param>
 /// <param name="Exergy">Flow exergy, with the sign of <paramref name="Heat"/>.</param>
-/// <param name="GoodTime">Until a charge's outlet first rises by 10 % of the span; or while a discharge's is useful.</param>
+/// <param name="GoodTime">
+/// Until a charge's outlet first rises by 10 % of the span; or while a discharge's is useful.
+/// </param>
 /// <param name="GoodHeat">The part of <paramref name="Heat"/> that falls in <paramref name="GoodTime"/>.</param>
 /// <param name="EndOutlet">Null where the phase was skipped.</param>
 internal readonly record struct PhaseTotals(
@@ -33,7 +35,9 @@ internal readonly record struct PhaseTotals(
 /// <summary>The energies of one cycle, and the efficiencies that follow from them.</summary>
 internal readonly record struct CycleTotals(PhaseTotals Charge, PhaseTotals Discharge, double HeatLoss)
 {
-    /// <summary>A cycle that takes more than this share of the offered heat out of its store is no round trip.</summary>
+    /// <summary>
+    /// A cycle that takes more than this share of the offered heat out of its store is no round trip.
+    /// </summary>
     private const double DrawDownLimit = 0.01;
 
     public double PumpWork => Charge.PumpWork + Discharge.PumpWork;

@@ -2,7 +2,9 @@ using GpuTes.Materials;
 
 namespace GpuTes.Beds;
 
-/// <summary>How a bed is run: in cycles, unless it follows a schedule or serves a plant. Times are in seconds.</summary>
+/// <summary>
+/// How a bed is run: in cycles, unless it follows a schedule or serves a plant. Times are in seconds.
+/// </summary>
 internal sealed record Operation(double ChargeTime, double DischargeTime)
 {
     public double StandbyTime { get; init; }
@@ -10,7 +12,9 @@ internal sealed record Operation(double ChargeTime, double DischargeTime)
     /// <summary>A hot start discharges first, a cold one charges first. Standby lies between the two.</summary>
     public bool StartsHot { get; init; }
 
-    /// <summary>Kelvin against metres from the bottom; null for all cold, or all hot where the bed starts hot.</summary>
+    /// <summary>
+    /// Kelvin against metres from the bottom; null for all cold, or all hot where the bed starts hot.
+    /// </summary>
     public Curve? InitialProfile { get; init; }
 
     /// <summary>Null to run until the state is periodic.</summary>

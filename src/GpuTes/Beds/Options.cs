@@ -40,7 +40,9 @@ internal sealed record SolverOptions
     /// <summary>Null where the user gave none.</summary>
     public int? Cells { get; init; }
 
-    /// <summary>The step, as a share of the stability limit of upwind, or of a cell's front transit for implicit.</summary>
+    /// <summary>
+    /// The step, as a share of the stability limit of upwind, or of a cell's front transit for implicit.
+    /// </summary>
     public double Courant { get; init; } = 0.9;
 
     public Precision Precision { get; init; } = Precision.Single;

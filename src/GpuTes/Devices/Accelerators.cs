@@ -6,7 +6,9 @@ using ILGPU.Runtime.OpenCL;
 
 namespace GpuTes.Devices;
 
-/// <summary>Finds and opens ILGPU's devices. Nothing else touches ILGPU first, so it loads only when it is needed.</summary>
+/// <summary>
+/// Finds and opens ILGPU's devices. Nothing else touches ILGPU first, so it loads only when it is needed.
+/// </summary>
 internal static class Accelerators
 {
     /// <summary>Kernels reach memory only through their slots, once everything is inlined.</summary>
@@ -58,7 +60,8 @@ internal static class Accelerators
     /// <summary>ILGPU refuses a context without devices, so each one has the emulation too.</summary>
     private static Context Create(string backend) => Context.Create(builder =>
     {
-        Configure(builder).CPU(new CPUDevice(numThreadsPerWarp: 2, numWarpsPerMultiprocessor: 1, Environment.ProcessorCount));
+        CPUDevice emulation = new(numThreadsPerWarp: 2, numWarpsPerMultiprocessor: 1, Environment.ProcessorCount);
+        Configure(builder).CPU(emulation);
         _ = backend switch
         {
             DeviceCatalog.Cuda => builder.Cuda(),

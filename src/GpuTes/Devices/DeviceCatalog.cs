@@ -30,7 +30,7 @@ internal static class DeviceCatalog
     public static IReadOnlyList<IDevice> Open(string selection, int? threads, ILogger log)
     {
         int workers = threads ?? Environment.ProcessorCount;
-        (string Backend, int Index)[] wanted = [.. selection.Split(',', StringSplitOptions.TrimEntries).Select(Parse).Distinct()];
+        (string Backend, int Index)[] wanted = ParseAll(selection);
         List<IDevice> devices = [];
         try
         {
@@ -38,7 +38,8 @@ internal static class DeviceCatalog
             {
                 devices.AddRange(backend switch
                 {
-                    Auto when wanted.Length > 1 => throw new InputException("--device auto stands alone. Name each device instead."),
+                    Auto when wanted.Length > 1 =>
+                        throw new InputException("--device auto stands alone. Name each device instead."),
                     Auto => Choose(Candidates(workers), workers, log),
                     Cpu => [new CpuDevice(workers)],
                     Reference => [new ReferenceDevice(workers)],
@@ -56,8 +57,7 @@ internal static class DeviceCatalog
     }
 
     /// <summary>Refuses a name that no machine could have, for a run that takes place elsewhere.</summary>
-    public static void CheckNames(string selection) =>
-        Array.ForEach(selection.Split(',', StringSplitOptions.TrimEntries), name => Parse(name));
+    public static void CheckNames(string selection) => ParseAll(selection);
 
     /// <summary>Every candidate that passes the self-check, or else the CPU, with the reasons in the log.</summary>
     public static IReadOnlyList<IDevice> Choose(IEnumerable<Func<IDevice>> candidates, int threads, ILogger log)
@@ -80,7 +80,8 @@ internal static class DeviceCatalog
         if (trusted.Count == 0)
         {
             log.Information(
-                "Using cpu, because {Reason:l}.", anyFound ? "no GPU passed its self-check" : "no CUDA or OpenCL GPU was found");
+                "Using cpu, because {Reason:l}.",
+                anyFound ? "no GPU passed its self-check" : "no CUDA or OpenCL GPU was found");
             trusted.Add(new CpuDevice(threads));
         }
 
@@ -106,7 +107,8 @@ internal static class DeviceCatalog
         IReadOnlyList<string> found = List(backend, out string whyNone);
         return found.Count == 0
             ? [new DeviceStatus(backend, description, whyNone)]
-            : found.Select((device, index) => new DeviceStatus($"{backend}:{index}", device, WhyUnusable(backend, index)));
+            : found.Select((device, index) =>
+                new DeviceStatus($"{backend}:{index}", device, WhyUnusable(backend, index)));
     }
 
     private static string? WhyUnusable(string backend, int index)
@@ -132,7 +134,8 @@ internal static class DeviceCatalog
             (backend, count) = (OpenCL, Accelerators.CountOpenCLGpus());
         }
 
-        return Enumerable.Range(0, count).Select(index => (Func<IDevice>)(() => Accelerators.Open(backend, index, threads)));
+        return Enumerable.Range(0, count)
+            .Select(index => (Func<IDevice>)(() => Accelerators.Open(backend, index, threads)));
     }
 
     private static IReadOnlyList<string> List(string backend, out string whyNone)
@@ -175,6 +178,9 @@ internal static class DeviceCatalog
         throw new DeviceException($"{device.Name} cannot be trusted: {reason.TrimEnd('.')}.");
     }
 
+    private static (string Backend, int Index)[] ParseAll(string selection) =>
+        [.. selection.Split(',', StringSplitOptions.TrimEntries).Select(Parse).Distinct()];
+
     private static (string Backend, int Index) Parse(string name)
     {
         string[] parts = name.ToLowerInvariant().Split(':', 2);
@@ -186,9 +192,11 @@ internal static class DeviceCatalog
         }
 
         if (parts.Length > 1
-            && !(parts[0] is Cuda or OpenCL && int.TryParse(parts[1], NumberStyles.None, CultureInfo.InvariantCulture, out index)))
+            && !(parts[0] is Cuda or OpenCL
+                && int.TryParse(parts[1], NumberStyles.None, CultureInfo.InvariantCulture, out index)))
         {
-            throw new InputException($"--device: \"{name}\" is no device. Only cuda and opencl take a number, as in cuda:0.");
+            throw new InputException(
+                $"--device: \"{name}\" is no device. Only cuda and opencl take a number, as in cuda:0.");
         }
 
         return (parts[0], index);

@@ -32,7 +32,8 @@ internal static unsafe class Drivers
         for (int platform = 0; platform < Math.Min(count, MostPlatforms); platform++)
         {
             uint gpus = 0;
-            _ = ((delegate* unmanaged<nint, ulong, uint, nint*, uint*, int>)getDevices)(platforms[platform], TypeGpu, 0, null, &gpus);
+            _ = ((delegate* unmanaged<nint, ulong, uint, nint*, uint*, int>)getDevices)(
+                platforms[platform], TypeGpu, 0, null, &gpus);
             if (gpus > 0)
             {
                 return true;

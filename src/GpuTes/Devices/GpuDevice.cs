@@ -19,6 +19,7 @@ internal sealed class GpuDevice : KernelDevice
 
     private const int ThreadsPerMultiprocessor = 256;
     private const int Warp = 32;
+    private const double Gigabyte = 1 << 30;
 
     private readonly Context context;
     private readonly Dictionary<(Variant, Type), object> kernels = [];
@@ -61,7 +62,7 @@ internal sealed class GpuDevice : KernelDevice
     public static string Describe(Device device) => device.AcceleratorType == AcceleratorType.CPU
         ? "ILGPU's emulation of a GPU"
         : FormattableString.Invariant(
-            $"{device.Name.Trim()}, {device.NumMultiprocessors} multiprocessors, {device.MemorySize / (double)(1 << 30):F1} GB");
+            $"{device.Name.Trim()}, {device.NumMultiprocessors} multiprocessors, {device.MemorySize / Gigabyte:F1} GB");
 
     public static bool IsDriverFailure(Exception failure) =>
         failure is AcceleratorException or InternalCompilerException or CapabilityNotSupportedException

@@ -10,13 +10,16 @@ internal sealed record GpuKernel<T>(
     Action<Index1D, ArrayView<T>, int, Layout> ReadThermometers)
     where T : unmanaged, ILanes<T>
 {
-    public static GpuKernel<T> Load(Accelerator accelerator, Variant variant) => variant.Accept(new Loader(accelerator));
+    public static GpuKernel<T> Load(Accelerator accelerator, Variant variant) =>
+        variant.Accept(new Loader(accelerator));
 
     private sealed class Loader(Accelerator accelerator) : IPassVisitor<T, GpuKernel<T>>
     {
         public GpuKernel<T> Visit<TPass>()
             where TPass : struct, IPass<T> => new(
-                accelerator.LoadAutoGroupedStreamKernel<Index1D, ArrayView<T>, int, Layout, Launch>(GpuKernels<T, TPass>.Advance),
-                accelerator.LoadAutoGroupedStreamKernel<Index1D, ArrayView<T>, int, Layout>(GpuKernels<T, TPass>.ReadThermometers));
+                accelerator.LoadAutoGroupedStreamKernel<Index1D, ArrayView<T>, int, Layout, Launch>(
+                    GpuKernels<T, TPass>.Advance),
+                accelerator.LoadAutoGroupedStreamKernel<Index1D, ArrayView<T>, int, Layout>(
+                    GpuKernels<T, TPass>.ReadThermometers));
     }
 }

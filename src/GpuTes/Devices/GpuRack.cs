@@ -6,7 +6,9 @@ using ILGPU.Runtime;
 
 namespace GpuTes.Devices;
 
-/// <summary>A batch in an accelerator's memory. A leg is cut into short launches, each carrying on from the last.</summary>
+/// <summary>
+/// A batch in an accelerator's memory. A leg is cut into short launches, each carrying on from the last.
+/// </summary>
 internal sealed unsafe class GpuRack<T> : Rack
     where T : unmanaged, ILanes<T>
 {

@@ -21,9 +21,12 @@ internal sealed partial class Ptx
     public bool UsesDoubles => Doubles().IsMatch(Text);
 
     /// <summary>Bytes that a thread keeps in local memory, before the driver's own register allocation.</summary>
-    public int LocalBytes => Local().Matches(Text).Sum(match => int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture));
+    public int LocalBytes =>
+        Local().Matches(Text).Sum(match => int.Parse(match.Groups[1].Value, CultureInfo.InvariantCulture));
 
-    /// <summary>Global loads and stores for each cell update, in the block with the most arithmetic for each of them.</summary>
+    /// <summary>
+    /// Global loads and stores for each cell update, in the block with the most arithmetic for each of them.
+    /// </summary>
     /// <remarks>For the plain model, that block is the whole loop over the cells.</remarks>
     public (double Loads, double Stores) TrafficPerUpdate
     {

@@ -38,12 +38,13 @@ internal abstract unsafe class Rack : IDisposable
     protected byte* Memory { get; }
 
     public Column this[int lane] =>
-        new(Memory + ((long)(lane / width) * slots * width + lane % width) * scalarSize, width, scalarSize == sizeof(double));
+        new(Memory + FirstScalarOf(lane) * scalarSize, width, isDouble: scalarSize == sizeof(double));
 
     public abstract int StepsPerPass(Variant variant);
 
     /// <summary>Takes every lane to the end of its leg, and pulls the progress slots.</summary>
-    public abstract void Advance(Variant variant, int leg, int direction, Duties duties, CancellationToken cancellation);
+    public abstract void Advance(
+        Variant variant, int leg, int direction, Duties duties, CancellationToken cancellation);
 
     public abstract void ReadThermometers(Variant variant);
 
@@ -91,6 +92,8 @@ internal abstract unsafe class Rack : IDisposable
     }
 
     public virtual void Dispose() => NativeMemory.AlignedFree(Memory);
+
+    private long FirstScalarOf(int lane) => (long)(lane / width) * slots * width + lane % width;
 
     private Span<byte> Bytes(int bundle, int first, int count) =>
         new(Memory + ((long)bundle * slots + first) * width * scalarSize, count * width * scalarSize);

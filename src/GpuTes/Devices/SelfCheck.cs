@@ -22,7 +22,8 @@ internal static class SelfCheck
                 .Max(each => Difference(each.First, each.Second, each.Third));
             return difference <= Allowed
                 ? null
-                : FormattableString.Invariant($"its results differ from the CPU's by {difference:G2} in the self-check");
+                : FormattableString.Invariant(
+                    $"its results differ from the CPU's by {difference:G2} in the self-check");
         }
         catch (DeviceException failure)
         {
@@ -36,10 +37,13 @@ internal static class SelfCheck
             ? Math.Max(ErrorEstimate.OfEnergies(expected, actual, bed.Capacity), Math.Abs(actual.EnergyResidual))
             : double.PositiveInfinity;
 
-    /// <summary>A gas and a liquid under each scheme with a cut-off, and a liquid that loses and conducts heat.</summary>
+    /// <summary>
+    /// A gas and a liquid under each scheme with a cut-off, and a liquid that loses and conducts heat.
+    /// </summary>
     private static IEnumerable<BedDesign> Designs()
     {
-        foreach ((Scheme scheme, double heldShare) in new[] { (Scheme.March, 1e-3), (Scheme.March, 0.3), (Scheme.Upwind, 0.3) })
+        (Scheme, double)[] cases = [(Scheme.March, 1e-3), (Scheme.March, 0.3), (Scheme.Upwind, 0.3)];
+        foreach ((Scheme scheme, double heldShare) in cases)
         {
             BedDesign design = ScaledBed.Design(ntu: 20, heldShare, charge: 1.1, discharge: 0.9);
             yield return design with

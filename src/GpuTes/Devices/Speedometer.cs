@@ -16,14 +16,18 @@ internal static class Speedometer
         new Flow(Catalog.FindFluid("air")!, MassFlow: 1.5, Units.Kelvin(600), Units.Kelvin(25)),
         new Operation(8 * Units.Hour, 8 * Units.Hour));
 
-    private static readonly Filler Alloy = Catalog.FindFiller("AlSi12")! with { SpecificHeat = new Curve([300, 850], [880, 1080]) };
+    private static readonly Filler Alloy =
+        Catalog.FindFiller("AlSi12")! with { SpecificHeat = new Curve([300, 850], [880, 1080]) };
 
     /// <summary>An air and rock store with constant properties, through one daily cycle.</summary>
     public static BedDesign Plain => AirAndRock;
 
-    public static BedDesign Melting => AirAndRock with { Filler = Alloy, Model = new ModelOptions { Particle = ParticleModel.Lumped } };
+    public static BedDesign Melting =>
+        AirAndRock with { Filler = Alloy, Model = new ModelOptions { Particle = ParticleModel.Lumped } };
 
-    /// <summary>All but resolved particles: melting, layers, variable properties, conduction, and the tank's wall and lids.</summary>
+    /// <summary>
+    /// All but resolved particles: melting, layers, variable properties, conduction, and the tank's wall and lids.
+    /// </summary>
     public static BedDesign Everything => AirAndRock with
     {
         Tank = AirAndRock.Tank with { WallU = 0.4, LidU = 0.4, WallHeatCapacity = 2e4 },
@@ -31,9 +35,16 @@ internal static class Speedometer
         Model = new ModelOptions { VariableProperties = true, AxialConduction = true },
     };
 
-    /// <summary>Cell updates a second, on <see cref="Cells"/> cells. The phases are stretched to fill about the time given.</summary>
+    /// <summary>
+    /// Cell updates a second, on <see cref="Cells"/> cells. The phases are stretched to fill about the time given.
+    /// </summary>
     public static double UpdatesPerSecond(
-        IDevice device, BedDesign design, Scheme scheme, Precision precision, TimeSpan time, CancellationToken cancellation)
+        IDevice device,
+        BedDesign design,
+        Scheme scheme,
+        Precision precision,
+        TimeSpan time,
+        CancellationToken cancellation)
     {
         const int BundlesPerWorker = 4;
         SolverOptions solver = new() { Scheme = scheme, Cells = Cells, Precision = precision };
@@ -42,11 +53,14 @@ internal static class Speedometer
         {
             BedModel bed = new(design with { Solver = solver, Operation = new Operation(seconds, seconds) });
             BedModel[] beds = [.. Enumerable.Repeat(bed, BundlesPerWorker * device.Lanes)];
-            return OnAllWorkers(device, () => device.Solve(beds, cancellation).Sum(solution => (double)solution.Steps) * Cells);
+            return OnAllWorkers(
+                device, () => device.Solve(beds, cancellation).Sum(solution => (double)solution.Steps) * Cells);
         });
     }
 
-    /// <summary>Beds a second, for ten cycles of the plain store over a range of flows, at the default tolerance.</summary>
+    /// <summary>
+    /// Beds a second, for ten cycles of the plain store over a range of flows, at the default tolerance.
+    /// </summary>
     public static double BedsPerSecond(IDevice device, TimeSpan time, CancellationToken cancellation)
     {
         int batch = Math.Min(64 * device.Lanes, Math.Max(device.Lanes, 1 << 16));
@@ -60,7 +74,9 @@ internal static class Speedometer
             .Sum(_ => device.Solve(count < batch ? beds[..(int)count] : beds, cancellation).Length)));
     }
 
-    /// <summary>Work a second, of a task whose size grows until it takes long enough. The first try warms it up.</summary>
+    /// <summary>
+    /// Work a second, of a task whose size grows until it takes long enough. The first try warms it up.
+    /// </summary>
     private static double Rate(TimeSpan time, double first, Func<double, double> work)
     {
         const double FastestGrowth = 20;

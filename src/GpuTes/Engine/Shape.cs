@@ -4,7 +4,8 @@ namespace GpuTes.Engine;
 
 /// <summary>The cells of a bed, how they fall into its zones, and the shells of a particle.</summary>
 /// <remarks>
-/// A zone takes a whole number of cells and shares its filler out among them, so its heat capacity is exact on any mesh.
+/// A zone takes a whole number of cells and shares its filler out among them, so its heat capacity is exact on any
+/// mesh.
 /// </remarks>
 /// <param name="SecondZone">The first cell of the second zone from the top, or the number of cells.</param>
 /// <param name="ThirdZone">Likewise.</param>
@@ -47,5 +48,6 @@ internal readonly record struct Shape(
     public Layout Layout => new(Mesh.Cells, Mesh.SecondZone, Mesh.ThirdZone, Mesh.Shells, Effects);
 
     /// <summary>Upwind stands still with the same update; march needs another.</summary>
-    public Variant VariantFor(bool flows) => new(flows || Scheme == SchemeKind.Upwind ? Scheme : SchemeKind.Rest, Filler);
+    public Variant VariantFor(bool flows) =>
+        new(flows || Scheme == SchemeKind.Upwind ? Scheme : SchemeKind.Rest, Filler);
 }

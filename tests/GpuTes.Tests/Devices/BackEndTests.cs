@@ -15,12 +15,15 @@ public abstract class BackEndTests
     [Theory]
     [InlineData(true, 1e-9, 1e-10)]
     [InlineData(false, 2e-4, 1e-4)]
-    public void Upwind_agrees_with_the_reference_for_counts_that_fill_no_vector(bool isDouble, double within, double residual)
+    public void Upwind_agrees_with_the_reference_for_counts_that_fill_no_vector(
+        bool isDouble, double within, double residual)
     {
         using var device = Open();
         foreach (var count in (int[])[1, 7, 37])
         {
-            var designs = Enumerable.Range(0, count).Select(bed => Specimens.Plain(bed).With(Scheme.Upwind, 21, In(isDouble))).ToArray();
+            var designs = Enumerable.Range(0, count)
+                .Select(bed => Specimens.Plain(bed).With(Scheme.Upwind, 21, In(isDouble)))
+                .ToArray();
 
             foreach (var (design, solution) in designs.Zip(device.Solve(designs)))
             {
@@ -36,7 +39,9 @@ public abstract class BackEndTests
     public void Upwind_agrees_with_the_reference_for_air_over_a_million_steps(bool isDouble, double within)
     {
         using var device = Open();
-        var design = ScaledBed.Design(ntu: 30, heldShare: 4e-5, charge: 0.9).With(Scheme.Upwind, 12, In(isDouble)).Recording(4);
+        var design = ScaledBed.Design(ntu: 30, heldShare: 4e-5, charge: 0.9)
+            .With(Scheme.Upwind, 12, In(isDouble))
+            .Recording(4);
 
         var solution = device.Solve([design])[0];
 
@@ -49,7 +54,8 @@ public abstract class BackEndTests
     public void March_meets_the_exact_solution_to_its_tolerance()
     {
         using var device = Open();
-        BedDesign[] designs = [ScaledBed.Design(60, 2e-4, 0.9, 0.8).For(null), ScaledBed.Design(18, 0.5, 1.2, 0.7).For(3)];
+        BedDesign[] designs =
+            [ScaledBed.Design(60, 2e-4, 0.9, 0.8).For(null), ScaledBed.Design(18, 0.5, 1.2, 0.7).For(3)];
 
         foreach (var (design, solution) in designs.Zip(device.Solve(designs)))
         {
@@ -65,7 +71,9 @@ public abstract class BackEndTests
     public void Every_kind_of_filler_agrees_with_the_cpu_in_double(bool isUpwind, bool isDouble, double within)
     {
         using var device = Open();
-        var designs = Specimens.Full(1).Select(design => design.With(isUpwind ? Scheme.Upwind : Scheme.March, 12)).ToArray();
+        var designs = Specimens.Full(1)
+            .Select(design => design.With(isUpwind ? Scheme.Upwind : Scheme.March, 12))
+            .ToArray();
 
         var solutions = device.Solve(designs.Select(design => design.With(design.Solver.Scheme, 12, In(isDouble))));
 
@@ -84,7 +92,8 @@ public abstract class BackEndTests
 
         foreach (var (design, solution) in designs.Zip(device.Solve(designs)))
         {
-            Assert.Equal(design.OnReference().Plant!.Value.DemandMet!.Value, solution.Plant!.Value.DemandMet!.Value, 1e-3);
+            var expected = design.OnReference().Plant!.Value.DemandMet!.Value;
+            Assert.Equal(expected, solution.Plant!.Value.DemandMet!.Value, 1e-3);
         }
     }
 
@@ -97,7 +106,8 @@ public abstract class BackEndTests
             .. Enumerable.Range(0, 21).Select(Specimens.Plain),
             .. Enumerable.Range(0, 6).Select(bed => Specimens.Plain(bed).For(null)),
             .. Enumerable.Range(0, 6).Select(bed => Specimens.Plain(bed).With(Scheme.Upwind, 9, Precision.Single)),
-            .. Enumerable.Range(0, 3).SelectMany(Specimens.Full).Select(design => design.With(Scheme.March, 8, Precision.Single)),
+            .. Enumerable.Range(0, 3).SelectMany(Specimens.Full)
+                .Select(design => design.With(Scheme.March, 8, Precision.Single)),
             .. Enumerable.Range(0, 4).Select(bed => Specimens.Plant(bed).With(Scheme.March, 8, Precision.Single)),
         ];
 
@@ -112,7 +122,12 @@ public abstract class BackEndTests
         }
 
         static double[] Bits(BedDesign design, BedSolution solution) =>
-            [.. Specimens.Numbers(design, solution), solution.EnergyResidual, solution.ErrorEstimate ?? 0, solution.ActiveFraction];
+        [
+            .. Specimens.Numbers(design, solution),
+            solution.EnergyResidual,
+            solution.ErrorEstimate ?? 0,
+            solution.ActiveFraction,
+        ];
     }
 
     [Fact]
@@ -147,7 +162,8 @@ public sealed class RealGpuTests : BackEndTests
     private protected override IDevice Open()
     {
         var hasCuda = Drivers.WhyAbsent(DeviceCatalog.Cuda) is null && Accelerators.List(DeviceCatalog.Cuda).Count > 0;
-        Assert.SkipUnless(hasCuda || (Drivers.OpenCLHasGpu() && Accelerators.CountOpenCLGpus() > 0), "This machine has no GPU.");
+        Assert.SkipUnless(
+            hasCuda || (Drivers.OpenCLHasGpu() && Accelerators.CountOpenCLGpus() > 0), "This machine has no GPU.");
         return Accelerators.Open(hasCuda ? DeviceCatalog.Cuda : DeviceCatalog.OpenCL, 0, threads: 1);
     }
 }

@@ -15,7 +15,8 @@ public sealed class DeviceCatalogTests
     [Fact]
     public void Auto_takes_the_gpus_that_pass_the_self_check_and_names_the_others()
     {
-        var devices = DeviceCatalog.Choose([() => new SkewedGpu("cuda:0", 1.01), () => new SkewedGpu("cuda:1", 1)], 2, Log);
+        var devices = DeviceCatalog.Choose(
+            [() => new SkewedGpu("cuda:0", 1.01), () => new SkewedGpu("cuda:1", 1)], 2, Log);
 
         Assert.Equal(["cuda:1"], devices.Select(device => device.Name));
         Assert.Contains("cuda:0 cannot be trusted", Assert.Single(messages));
@@ -25,7 +26,9 @@ public sealed class DeviceCatalogTests
     public void Auto_falls_back_to_the_cpu_and_says_why()
     {
         var devices = DeviceCatalog.Choose(
-            [() => new SkewedGpu("cuda:0", double.NaN), () => throw new DeviceException("cuda:1 does not start.")], 2, Log);
+            [() => new SkewedGpu("cuda:0", double.NaN), () => throw new DeviceException("cuda:1 does not start.")],
+            2,
+            Log);
 
         Assert.Equal(["cpu"], devices.Select(device => device.Name));
         Assert.Equal(3, messages.Count);
@@ -43,7 +46,9 @@ public sealed class DeviceCatalogTests
 
     [Fact]
     public void Names_take_any_case_and_count_once() =>
-        Assert.Equal(["cpu", "reference"], DeviceCatalog.Open("CPU, reference,cpu", 1, Log).Select(device => device.Name));
+        Assert.Equal(
+            ["cpu", "reference"],
+            DeviceCatalog.Open("CPU, reference,cpu", 1, Log).Select(device => device.Name));
 
     /// <summary>A GPU whose discharged heat is off by a factor.</summary>
     private sealed class SkewedGpu(string name, double factor) : IDevice
@@ -73,6 +78,7 @@ public sealed class DeviceCatalogTests
 
     private sealed class Sink(List<string> messages) : ILogEventSink
     {
-        public void Emit(LogEvent logEvent) => messages.Add(logEvent.RenderMessage(System.Globalization.CultureInfo.InvariantCulture));
+        public void Emit(LogEvent logEvent) =>
+            messages.Add(logEvent.RenderMessage(System.Globalization.CultureInfo.InvariantCulture));
     }
 }

@@ -12,7 +12,8 @@ public sealed class GpuDeviceTests
     private const int Cells = 200;
 
     private static readonly BedDesign[] Designs =
-        [.. Enumerable.Range(0, 3).Select(bed => Specimens.Plain(bed).With(Scheme.March, Cells, Precision.Single).For(1))];
+        [.. Enumerable.Range(0, 3)
+            .Select(bed => Specimens.Plain(bed).With(Scheme.March, Cells, Precision.Single).For(1))];
 
     [Fact]
     public void Short_launches_and_small_batches_change_no_bit()
@@ -42,6 +43,10 @@ public sealed class GpuDeviceTests
     private static GpuDevice Emulated(long rackBytes, TimeSpan launchTime)
     {
         var context = Context.Create(builder => Accelerators.Configure(builder).CPU(new CPUDevice(2, 1, 1)));
-        return new GpuDevice("emulated", context, context.Devices[0], threads: 1) { RackBytes = rackBytes, LaunchTime = launchTime };
+        return new GpuDevice("emulated", context, context.Devices[0], threads: 1)
+        {
+            RackBytes = rackBytes,
+            LaunchTime = launchTime,
+        };
     }
 }

@@ -9,18 +9,21 @@ using ILGPU.Runtime.OpenCL;
 namespace GpuTes.Tests.Devices;
 
 /// <summary>
-/// OpenCL on the processor, so that the generated OpenCL runs without a GPU. Older PoCL lacks the generic address space,
-/// which ILGPU asks for. The kernels point into global memory only, so that one can stand in for it.
+/// OpenCL on the processor, so that the generated OpenCL runs without a GPU. Older PoCL lacks the generic address
+/// space, which ILGPU asks for. The kernels point into global memory only, so that one can stand in for it.
 /// </summary>
 internal static class Pocl
 {
     public static GpuDevice Open()
     {
-        Prerequisite.Require(OperatingSystem.IsLinux() && Drivers.WhyAbsent(DeviceCatalog.OpenCL) is null, "PoCL is not installed.");
+        Prerequisite.Require(
+            OperatingSystem.IsLinux() && Drivers.WhyAbsent(DeviceCatalog.OpenCL) is null, "PoCL is not installed.");
         var context = Context.Create(builder => Accelerators.Configure(builder).DefaultCPU().OpenCL(_ => true));
-        var device = context.Devices.OfType<CLDevice>().FirstOrDefault(found => found.PlatformName.Contains("Portable"));
+        var device = context.Devices.OfType<CLDevice>()
+            .FirstOrDefault(found => found.PlatformName.Contains("Portable"));
         Prerequisite.Require(device is not null, "PoCL is not installed.");
-        typeof(CLCapabilityContext).GetProperty(nameof(CLCapabilityContext.GenericAddressSpace))!.SetValue(device!.Capabilities, true);
+        typeof(CLCapabilityContext).GetProperty(nameof(CLCapabilityContext.GenericAddressSpace))!
+            .SetValue(device!.Capabilities, true);
         return new GpuDevice("opencl:pocl", context, device, threads: 1);
     }
 
@@ -30,7 +33,10 @@ internal static class Pocl
     {
         if (OperatingSystem.IsLinux())
         {
-            _ = setenv(Encoding.ASCII.GetBytes("POCL_EXTRA_BUILD_FLAGS\0"), Encoding.ASCII.GetBytes("-D__generic=__global\0"), 1);
+            _ = setenv(
+                Encoding.ASCII.GetBytes("POCL_EXTRA_BUILD_FLAGS\0"),
+                Encoding.ASCII.GetBytes("-D__generic=__global\0"),
+                overwrite: 1);
         }
     }
 

@@ -18,7 +18,9 @@ internal static class Specimens
     public static BedDesign Plain(int index)
     {
         var design = ScaledBed.Design(4 + 3 * index % 23, 0.15 + 0.01 * (index % 17), 0.4 + 0.13 * (index % 11), 0.9);
-        return design.For(1 + index % 3).CutOffAt(index % 4 == 1 ? ScaledBed.Temperature(0.3) : null, null).Recording(5, 3);
+        return design.For(1 + index % 3)
+            .CutOffAt(index % 4 == 1 ? ScaledBed.Temperature(0.3) : null, null)
+            .Recording(5, 3);
     }
 
     /// <summary>One bed for each kind of filler, each with losses, conduction and standby.</summary>
@@ -33,11 +35,17 @@ internal static class Specimens
         };
         yield return lossy;
         yield return lossy with { Top = new Layer(Wax, 0.3) };
-        yield return lossy with { Bottom = new Layer(Wax, 0.4), Model = lossy.Model with { VariableProperties = true } };
+        yield return lossy with
+        {
+            Bottom = new Layer(Wax, 0.4),
+            Model = lossy.Model with { VariableProperties = true },
+        };
         yield return lossy with { Filler = Wax, Model = lossy.Model with { Particle = ParticleModel.Resolved } };
     }
 
-    /// <summary>The same supply and demand at different scales, so that some beds charge while others discharge.</summary>
+    /// <summary>
+    /// The same supply and demand at different scales, so that some beds charge while others discharge.
+    /// </summary>
     public static BedDesign Plant(int index)
     {
         var design = ScaledBed.Design(25, index % 2 == 0 ? 1e-3 : 0.25, 0);
@@ -47,7 +55,10 @@ internal static class Specimens
             [.. Enumerable.Range(0, supply.Length + 1).Select(row => 1500.0 * row)],
             [.. supply.Select(share => share * peak)],
             [.. supply.Select(_ => 0.3 * peak)]);
-        return design with { Operation = design.Operation with { Plant = new Plant(series) { SupplyScale = 0.5 + 0.1 * index } } };
+        return design with
+        {
+            Operation = design.Operation with { Plant = new Plant(series) { SupplyScale = 0.5 + 0.1 * index } },
+        };
     }
 
     public static BedSolution[] Solve(this IDevice device, IEnumerable<BedDesign> designs) =>

@@ -59,7 +59,8 @@ internal static class BedWriter
         }
     }
 
-    private static (double Fluid, double Filler) MeanEnthalpies(KernelBed bed, Zone zone, Curve profile, double floor, double height)
+    private static (double Fluid, double Filler) MeanEnthalpies(
+        KernelBed bed, Zone zone, Curve profile, double floor, double height)
     {
         double slice = height / Slices;
         double fluid = 0;

@@ -33,7 +33,8 @@ internal sealed class FluidLevels
         entropyOffset = 2 * middle / flow.Span - entropyCentre;
         if (!fluid.SpecificHeat.IsConstant)
         {
-            Curve = LevelCurve.Fit(t => (Enthalpy(t), Level.Of(t, flow)), low, high, [flow.Cold, flow.Hot], Polynomial.FluidTerms);
+            Curve = LevelCurve.Fit(
+                t => (Enthalpy(t), Level.Of(t, flow)), low, high, [flow.Cold, flow.Hot], Polynomial.FluidTerms);
             (entropyScale, entropyCorrection) = FitEntropy();
         }
     }
@@ -55,7 +56,8 @@ internal sealed class FluidLevels
         : Level.Cold + fluid.SpecificHeat.Integral(flow.Cold, temperature) / fluid.EnthalpySpan;
 
     /// <summary>Kelvin at a level of enthalpy.</summary>
-    public double Temperature(double enthalpy) => Level.Temperature(Curve == Identity ? enthalpy : Curve.At(enthalpy), flow);
+    public double Temperature(double enthalpy) =>
+        Level.Temperature(Curve == Identity ? enthalpy : Curve.At(enthalpy), flow);
 
     public void WriteEntropy(Column column)
     {
@@ -77,7 +79,8 @@ internal sealed class FluidLevels
             entropies[i] = entropies[i - 1] + (enthalpies[i] - enthalpies[i - 1]) / (low + (i - 0.5) * interval);
         }
 
-        // The logarithm's scale is set by what no cubic can follow. Over a narrow range that is nothing, and any will do.
+        // The logarithm's scale is set by what no cubic can follow. Over a narrow range that is nothing, and any will
+        // do.
         double[] logarithms = Array.ConvertAll(enthalpies, x => Math.Atanh((x - entropyCentre) / (x + entropyOffset)));
         double[] left = Residuals(logarithms);
         double fitted = left.Zip(Residuals(entropies), (a, b) => a * b).Sum() / left.Sum(a => a * a);

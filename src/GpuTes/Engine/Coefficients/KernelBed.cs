@@ -3,10 +3,14 @@ using GpuTes.Kernels;
 
 namespace GpuTes.Engine;
 
-/// <summary>A bed as the kernels see it, on any mesh: its materials as levels, and the least physics that it needs.</summary>
+/// <summary>
+/// A bed as the kernels see it, on any mesh: its materials as levels, and the least physics that it needs.
+/// </summary>
 internal sealed class KernelBed
 {
-    /// <summary>How far below its lowest input, as a share of the span, the properties of a cooling bed are fitted.</summary>
+    /// <summary>
+    /// How far below its lowest input, as a share of the span, the properties of a cooling bed are fitted.
+    /// </summary>
     private const double CoolingMargin = 0.25;
 
     private readonly Resolution resolution;
@@ -30,7 +34,8 @@ internal sealed class KernelBed
             Zone zone = model.Zones[index];
             Fillers[index] = FillerLevels.Of(zone, design, low, Hottest);
             FitError = Math.Max(FitError, Fillers[index].FitError);
-            varies |= design.Model.Particle == ParticleModel.Corrected && zone.LiquidConductivity != zone.SolidConductivity;
+            varies |= design.Model.Particle == ParticleModel.Corrected
+                && zone.LiquidConductivity != zone.SolidConductivity;
             (double inFluid, double inFiller) = model.AxialConductivity(zone, model.DesignFlow);
             Effects |= zone.Filler.Melting is null ? Effects.None : Layout.MeltingIn(index);
             Effects |= inFluid > 0 ? Effects.FluidConduction : Effects.None;
@@ -79,7 +84,9 @@ internal sealed class KernelBed
     /// <summary>J that take a zone's filler from cold to hot.</summary>
     public double Capacity(int zone) => Model.Zones[zone].Mass * Model.Zones[zone].Model.EnthalpySpan;
 
-    /// <summary>Kelvin at an enthalpy of the outlet, whose straight line may run a little past the true range.</summary>
+    /// <summary>
+    /// Kelvin at an enthalpy of the outlet, whose straight line may run a little past the true range.
+    /// </summary>
     public double OutletTemperature(double enthalpy) => Math.Clamp(Fluid.Temperature(enthalpy), Coldest, Hottest);
 
     public Mesh MeshOf(int cells)
@@ -121,7 +128,8 @@ internal sealed class KernelBed
     }
 
     /// <summary>The depth of a zone's cells in metres.</summary>
-    public double CellHeight(Mesh mesh, int zone) => Design.Tank.Height * Model.Zones[zone].Fraction / mesh.CellsOf(zone);
+    public double CellHeight(Mesh mesh, int zone) =>
+        Design.Tank.Height * Model.Zones[zone].Fraction / mesh.CellsOf(zone);
 
     /// <summary>The heights of the cells' centres, from the bottom up.</summary>
     public void Heights(Mesh mesh, Span<double> heights)

@@ -8,7 +8,8 @@ namespace GpuTes.Engine;
 /// <param name="Parcel">J: the kernels' unit of heat in this leg.</param>
 /// <param name="StepTime">Seconds.</param>
 /// <param name="Steps">The last may be a fraction.</param>
-internal readonly record struct Leg(Phase Phase, double MassFlow, double Inlet, double Parcel, double StepTime, double Steps)
+internal readonly record struct Leg(
+    Phase Phase, double MassFlow, double Inlet, double Parcel, double StepTime, double Steps)
 {
     public bool Flows => MassFlow > 0;
 

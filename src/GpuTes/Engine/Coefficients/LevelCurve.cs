@@ -2,7 +2,9 @@ using GpuTes.Kernels;
 
 namespace GpuTes.Engine;
 
-/// <summary>Temperature against enthalpy, both as levels, in the form that <see cref="Polynomial"/> evaluates.</summary>
+/// <summary>
+/// Temperature against enthalpy, both as levels, in the form that <see cref="Polynomial"/> evaluates.
+/// </summary>
 internal sealed class LevelCurve
 {
     private const int Samples = 41;
@@ -41,7 +43,8 @@ internal sealed class LevelCurve
     {
         double[] temperatures =
         [
-            .. Enumerable.Range(0, Samples).Select(i => from + (to - from) * (1 - Math.Cos(Math.PI * i / (Samples - 1))) / 2),
+            .. Enumerable.Range(0, Samples)
+                .Select(i => from + (to - from) * (1 - Math.Cos(Math.PI * i / (Samples - 1))) / 2),
             .. anchors.Where(anchor => anchor >= from && anchor <= to),
         ];
         double[] x = Array.ConvertAll(temperatures, t => point(t).Enthalpy);
@@ -51,14 +54,18 @@ internal sealed class LevelCurve
         for (int degree = 2; degree < terms && !(best?.Error < GoodEnough); degree++)
         {
             LevelCurve curve = new(x[0], x[Samples - 1], LeastSquares(x, y, weights, degree), terms);
-            curve.Error = x.Select((enthalpy, i) => Math.Abs(curve.At(enthalpy) - y[i]) + curve.Rounding(enthalpy)).Max();
+            curve.Error = x
+                .Select((enthalpy, i) => Math.Abs(curve.At(enthalpy) - y[i]) + curve.Rounding(enthalpy))
+                .Max();
             best = best?.Error <= curve.Error ? best : curve;
         }
 
         return best!;
     }
 
-    /// <summary>Coefficients in x, lowest power first. The fit is made in a centred variable, for its conditioning.</summary>
+    /// <summary>
+    /// Coefficients in x, lowest power first. The fit is made in a centred variable, for its conditioning.
+    /// </summary>
     public static double[] LeastSquares(double[] x, double[] y, double[] weights, int degree)
     {
         double centre = (x.Max() + x.Min()) / 2;

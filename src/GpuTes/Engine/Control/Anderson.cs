@@ -38,7 +38,9 @@ internal sealed class Anderson(int size)
         (iterations, sinceBest, best) = (0, 0, double.MaxValue);
     }
 
-    /// <summary>Replaces <paramref name="x"/> by the next guess, unless it returns false: then go on from g(x).</summary>
+    /// <summary>
+    /// Replaces <paramref name="x"/> by the next guess, unless it returns false: then go on from g(x).
+    /// </summary>
     public bool Extrapolate(double[] x, double[] result)
     {
         for (int i = 0; i < size; i++)

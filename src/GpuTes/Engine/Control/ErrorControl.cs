@@ -8,13 +8,20 @@ namespace GpuTes.Engine;
 /// <summary>Solves each bed on two meshes, and again on finer ones until they agree to its tolerance.</summary>
 internal static class ErrorControl
 {
-    /// <summary>The energy residual at which single precision is no longer trusted, as a share of the tolerance.</summary>
+    /// <summary>
+    /// The energy residual at which single precision is no longer trusted, as a share of the tolerance.
+    /// </summary>
     private const double RoundingAllowance = 0.05;
 
-    /// <summary>A doubling that leaves more than this share of the error has stalled, as where a stop hangs on a hair.</summary>
+    /// <summary>
+    /// A doubling that leaves more than this share of the error has stalled, as where a stop hangs on a hair.
+    /// </summary>
     private const double Progress = 0.8;
 
     private const int MostStalls = 2;
+
+    /// <summary>A first mesh that would take too long is halved, unless it has fewer cells than this.</summary>
+    private const int LeastCellsToHalve = 256;
 
     public static BedSolution[] Solve(KernelDevice device, IReadOnlyList<BedModel> beds, CancellationToken cancellation)
     {
@@ -39,7 +46,9 @@ internal static class ErrorControl
             List<Trial> next = [];
             foreach (Trial trial in open)
             {
-                double? error = trial.Coarse is null ? null : ErrorEstimate.Of(trial.Fine, trial.Coarse, trial.Coarsest);
+                double? error = trial.Coarse is null
+                    ? null
+                    : ErrorEstimate.Of(trial.Fine, trial.Coarse, trial.Coarsest);
                 if (NextTrial(trial, error, device) is { } again)
                 {
                     next.Add(again);
@@ -66,13 +75,17 @@ internal static class ErrorControl
 
         if (solver.Precision == Precision.Double && !device.HasDoubles)
         {
-            throw new DeviceException($"{device.Name} has no double precision. Use precision = \"single\" or --device cpu.");
+            throw new DeviceException(
+                $"{device.Name} has no double precision. Use precision = \"single\" or --device cpu.");
         }
 
         KernelBed bed = new(model);
         bool isDouble = solver.Precision == Precision.Double;
-        Job fine = new(bed, solver.FixedCells ?? bed.Resolution.AtLeast(bed, bed.Resolution.Cells), isDouble, isReported: true);
-        while (solver.FixedCells is null && fine.Mesh.Cells >= 256 && Workload.CellUpdates(fine) > Workload.MaxRefinementUpdates)
+        int cells = solver.FixedCells ?? bed.Resolution.AtLeast(bed, bed.Resolution.Cells);
+        Job fine = new(bed, cells, isDouble, isReported: true);
+        while (solver.FixedCells is null
+            && fine.Mesh.Cells >= LeastCellsToHalve
+            && Workload.CellUpdates(fine) > Workload.MaxRefinementUpdates)
         {
             fine = new Job(bed, fine.Mesh.Cells / 2, isDouble, isReported: true);
         }
@@ -134,7 +147,8 @@ internal static class ErrorControl
         string? shortfall = solution.Shortfall;
         if (shortfall is null && error > solver.Target)
         {
-            shortfall = Invariant($"The estimated error is {error:G2} with {job.Mesh.Cells} cells, above the tolerance of {solver.Target:G}. ")
+            shortfall = Invariant($"The estimated error is {error:G2} with {job.Mesh.Cells} cells, ")
+                + Invariant($"above the tolerance of {solver.Target:G}. ")
                 + (solver.FixedCells is null
                     ? "That is the limit for this bed: loosen tolerance, or set cells to go further."
                     : "Raise cells, or leave it out with scheme = \"march\".");
@@ -144,5 +158,6 @@ internal static class ErrorControl
         return solution;
     }
 
-    private readonly record struct Trial(int Index, Job Fine, Job? Coarse, Job? Coarsest, double? ErrorBefore = null, int Stalls = 0);
+    private readonly record struct Trial(
+        int Index, Job Fine, Job? Coarse, Job? Coarsest, double? ErrorBefore = null, int Stalls = 0);
 }

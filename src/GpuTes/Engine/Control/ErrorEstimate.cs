@@ -45,7 +45,9 @@ internal static class ErrorEstimate
         return error;
     }
 
-    /// <summary>The largest difference in an efficiency, a heat over the capacity, or the share of demand met.</summary>
+    /// <summary>
+    /// The largest difference in an efficiency, a heat over the capacity, or the share of demand met.
+    /// </summary>
     public static double OfEnergies(BedSolution a, BedSolution b, double capacity) =>
         Math.Max(OfCycles(a.Last, b.Last, capacity), Difference(a.Plant?.DemandMet, b.Plant?.DemandMet));
 

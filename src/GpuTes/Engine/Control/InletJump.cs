@@ -3,8 +3,8 @@ using GpuTes.Beds;
 namespace GpuTes.Engine;
 
 /// <summary>
-/// The jump that a phase's inlet sends into the bed. It travels with the fluid and fades as e^−NTU, so it matters only in
-/// a bed of few transfer units or in a phase shorter than the fluid's transit.
+/// The jump that a phase's inlet sends into the bed. It travels with the fluid and fades as e^−NTU, so it matters only
+/// in a bed of few transfer units or in a phase shorter than the fluid's transit.
 /// </summary>
 /// <remarks>
 /// March moves it exactly, but for a phase's last, fractional step, which mixes it over two cells. That error is first
@@ -15,7 +15,9 @@ internal static class InletJump
 {
     private const double Negligible = 0.01;
 
-    /// <summary>The mesh in a range on which each such phase ends just short of a whole step; else the usual one.</summary>
+    /// <summary>
+    /// The mesh in a range on which each such phase ends just short of a whole step; else the usual one.
+    /// </summary>
     public static int Align(KernelBed bed, int usual, int least, int most)
     {
         (double Transits, double Size) charge = Inside(bed, Phase.Charge);
@@ -26,13 +28,15 @@ internal static class InletJump
         }
 
         return Enumerable.Range(least, most - least + 1)
-            .MinBy(count => Shortfall(charge, count) + Shortfall(discharge, count));
+            .MinBy(count => Mismatch(charge, count) + Mismatch(discharge, count));
 
-        static double Shortfall((double Transits, double Size) jump, int count) =>
+        static double Mismatch((double Transits, double Size) jump, int count) =>
             jump.Size * jump.Size * (Math.Ceiling(jump.Transits * count - 1e-9) - jump.Transits * count);
     }
 
-    /// <summary>The exergy that the fractional steps destroy, and the heat that they let out early, as efficiencies.</summary>
+    /// <summary>
+    /// The exergy that the fractional steps destroy, and the heat that they let out early, as efficiencies.
+    /// </summary>
     public static double MixingError(Job job)
     {
         BedDesign design = job.Bed.Design;
@@ -57,7 +61,9 @@ internal static class InletJump
             returnsAtTheEnd ? mixed / last.Discharge.Nominal : 0);
     }
 
-    /// <summary>How far through the bed a phase carries its jump, and the size that it has left if it is still inside.</summary>
+    /// <summary>
+    /// How far through the bed a phase carries its jump, and the size that it has left if it is still inside.
+    /// </summary>
     private static (double Transits, double Size) Inside(KernelBed bed, Phase phase)
     {
         double massFlow = bed.Design.Flow.MassFlowOf(phase);

@@ -117,7 +117,8 @@ internal sealed class PeriodicSearch(Berth berth)
         {
             for (int field = 0, slot = layout.Cell(cell); field < fields; field++, slot++)
             {
-                state[index++] = berth.Column[slot] + (compensates && field > 0 ? berth.Column[slot + layout.Shells] : 0);
+                double carried = compensates && field > 0 ? berth.Column[slot + layout.Shells] : 0;
+                state[index++] = berth.Column[slot] + carried;
             }
         }
     }

@@ -3,7 +3,9 @@ using GpuTes.Kernels;
 
 namespace GpuTes.Engine;
 
-/// <summary>Guesses, from a bed's dimensionless numbers, the mesh that it needs and the size of march's parcel.</summary>
+/// <summary>
+/// Guesses, from a bed's dimensionless numbers, the mesh that it needs and the size of march's parcel.
+/// </summary>
 /// <remarks>A wrong guess costs time and not accuracy: error control refines until two meshes agree.</remarks>
 internal readonly struct Resolution
 {
@@ -15,7 +17,9 @@ internal readonly struct Resolution
     /// <summary>A front is 1/√NTU wide, and takes this many cells across that width at the default tolerance.</summary>
     private const double CellsPerWidth = 3;
 
-    /// <summary>Below this share of the heat capacity, the held fluid is too little to be worth moving cell by cell.</summary>
+    /// <summary>
+    /// Below this share of the heat capacity, the held fluid is too little to be worth moving cell by cell.
+    /// </summary>
     private const double SlightShare = 0.02;
 
     /// <summary>After this many transfer units, nothing worth resolving is left of the inlet's jump.</summary>
@@ -24,7 +28,9 @@ internal readonly struct Resolution
     /// <summary>A bed with no flow has no front: only its initial profile and its lids ask for cells.</summary>
     private const int StandingCells = 32;
 
-    /// <summary>Beyond this many cells, a floor on the resistance is left for error control to find out about.</summary>
+    /// <summary>
+    /// Beyond this many cells, a floor on the resistance is left for error control to find out about.
+    /// </summary>
     private const int MostCellsForFloors = 256;
 
     public Resolution(KernelBed bed)
@@ -34,7 +40,8 @@ internal readonly struct Resolution
         double filler = double.MaxValue;
         for (int zone = 0; zone < bed.Fillers.Length; zone++)
         {
-            filler = Math.Min(filler, bed.Capacity(zone) / (model.Zones[zone].Fraction * bed.Fillers[zone].SteepestSlope));
+            double slope = bed.Fillers[zone].SteepestSlope;
+            filler = Math.Min(filler, bed.Capacity(zone) / (model.Zones[zone].Fraction * slope));
         }
 
         SensibleCapacity = filler;
@@ -57,15 +64,19 @@ internal readonly struct Resolution
 
         // Either way, the coarser mesh too should need no floor on its resistance.
         double shifting = Math.Max(Math.Max(smooth, sharpness * Math.Abs(1 - ratio)), LeastSteps * share / shortest);
-        double mixing = Math.Max(Math.Max(smooth, sharpness * ratio * (1 - ratio)), 8 * ratio * DefaultCells * tightness);
+        double mixing = Math.Max(
+            Math.Max(smooth, sharpness * ratio * (1 - ratio)), 8 * ratio * DefaultCells * tightness);
         double reach = ntu * Math.Min(shortest, 1);
 
         // Mixed into a gas's first step, the held fluid loses exergy that it would have carried out.
-        double exergyLost = share * Math.Exp(-2 * reach) * Math.Min(1, 0.5 / ntu) / Math.Min(reach, Math.Min(shortest, 1));
-        bool jumpIsBrief = shortest > share * Math.Max(30, 5 * design.Output.OutletPoints) && exergyLost < design.Solver.Target / 10;
+        double exergyLost = share * Math.Exp(-2 * reach) * Math.Min(1, 0.5 / ntu)
+            / Math.Min(reach, Math.Min(shortest, 1));
+        bool jumpIsBrief = shortest > share * Math.Max(30, 5 * design.Output.OutletPoints)
+            && exergyLost < design.Solver.Target / 10;
+        bool shiftingPays = design.Solver.Cells is not null || shifting * shifting < ratio * mixing * mixing;
         Shifts = ratio >= 1 || bed.Effects.HasFlag(Effects.FluidConduction)
             || (reach < JumpReach && (share >= SlightShare || !jumpIsBrief))
-            || (share >= SlightShare && (design.Solver.Cells is not null || shifting * shifting < ratio * mixing * mixing));
+            || (share >= SlightShare && shiftingPays);
         double needed = Math.Max(smooth, Shifts ? LeastSteps * share / shortest : 0);
         Cells = OnLadder(Math.Max(Math.Min(Shifts ? shifting : mixing, Math.Max(needed, MostCellsForFloors)), least));
         IsSmooth = bed.Kind == FillerKind.Plain && !Shifts && share < SlightShare / 20 && design.Operation.IsCyclic
@@ -75,10 +86,14 @@ internal readonly struct Resolution
     /// <summary>The finer of the first two meshes.</summary>
     public int Cells { get; }
 
-    /// <summary>Whether march's parcel is the fluid held in a cell, as with a liquid, so that advection is exact.</summary>
+    /// <summary>
+    /// Whether march's parcel is the fluid held in a cell, as with a liquid, so that advection is exact.
+    /// </summary>
     public bool Shifts { get; }
 
-    /// <summary>Whether the error falls evenly with the square of the cells, as in a plain gas bed with no cut-off.</summary>
+    /// <summary>
+    /// Whether the error falls evenly with the square of the cells, as in a plain gas bed with no cut-off.
+    /// </summary>
     public bool IsSmooth { get; }
 
     /// <summary>J of a bed full of the filler that warms fastest, without latent heat.</summary>
@@ -86,7 +101,9 @@ internal readonly struct Resolution
 
     private double DefaultCells { get; }
 
-    /// <summary>J of march's parcel: a cell's filler, so that the front crosses a cell a step, or less in a short leg.</summary>
+    /// <summary>
+    /// J of march's parcel: a cell's filler, so that the front crosses a cell a step, or less in a short leg.
+    /// </summary>
     /// <param name="throughput">J that the whole leg carries.</param>
     public double Parcel(KernelBed bed, int cells, double throughput)
     {
@@ -101,7 +118,8 @@ internal readonly struct Resolution
         Shifts ? InletJump.Align(bed, cells, cells, Math.Min(cells + cells / 4, Workload.MaxCells)) : cells;
 
     /// <summary>That many cells, or a few less where that keeps the inlet's jump sharp.</summary>
-    public int AtMost(KernelBed bed, int cells) => Shifts ? InletJump.Align(bed, cells, cells - cells / 5, cells) : cells;
+    public int AtMost(KernelBed bed, int cells) =>
+        Shifts ? InletJump.Align(bed, cells, cells - cells / 5, cells) : cells;
 
     /// <summary>Below this, meshes are too coarse for their differences to tell their errors.</summary>
     private static double LeastCellsFor(KernelBed bed)
@@ -111,7 +129,8 @@ internal readonly struct Resolution
 
         // A recorded profile is a curve to look at. A melting front, and a plant's stops, move by whole cells.
         BedDesign design = bed.Design;
-        double least = design.Output.ProfilePoints > 0 || bed.Model.Melts || design.Operation.Plant is not null ? ForCurves
+        bool followsCurves = design.Output.ProfilePoints > 0 || bed.Model.Melts || design.Operation.Plant is not null;
+        double least = followsCurves ? ForCurves
             : bed.Kind == FillerKind.Resolved ? 4 * LeastCells
             : bed.Kind == FillerKind.Plain ? LeastCells
             : 2 * LeastCells;

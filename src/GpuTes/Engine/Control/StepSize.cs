@@ -35,7 +35,8 @@ internal static class StepSize
     {
         BedModel model = bed.Model;
         BedDesign design = bed.Design;
-        double film = Math.Max(model.FilmCoefficient(massFlow, bed.Fluid.Low), model.FilmCoefficient(massFlow, bed.Hottest));
+        double film = Math.Max(
+            model.FilmCoefficient(massFlow, bed.Fluid.Low), model.FilmCoefficient(massFlow, bed.Hottest));
         double wall = design.Tank.WallU * design.Tank.WallArea;
         double fastest = 0;
         for (int index = 0; index < model.Zones.Length; index++)
@@ -72,7 +73,8 @@ internal static class StepSize
         foreach (Zone zone in model.Zones)
         {
             (double inFluid, double inFiller) = model.AxialConductivity(zone, 0);
-            double rate = (inFluid / bed.Held + inFiller / model.Capacity) * bed.Design.Flow.Span * tank.Section / tank.Height;
+            double rate = (inFluid / bed.Held + inFiller / model.Capacity)
+                * bed.Design.Flow.Span * tank.Section / tank.Height;
             conduction = Math.Max(conduction, 4 * rate * duration * cells * cells);
         }
 

@@ -3,7 +3,9 @@ using GpuTes.Kernels;
 
 namespace GpuTes.Engine;
 
-/// <summary>Estimates the work that a bed takes, in updates of one cell of the plain model, and sets the limits on it.</summary>
+/// <summary>
+/// Estimates the work that a bed takes, in updates of one cell of the plain model, and sets the limits on it.
+/// </summary>
 internal static class Workload
 {
     /// <summary>Rough, for one core with all its lanes at work.</summary>
@@ -27,7 +29,8 @@ internal static class Workload
     {
         KernelBed kernelBed = new(bed);
         SolverOptions solver = bed.Design.Solver;
-        Job job = new(kernelBed, solver.FixedCells ?? kernelBed.Resolution.Cells, solver.Precision == Precision.Double, true);
+        int cells = solver.FixedCells ?? kernelBed.Resolution.Cells;
+        Job job = new(kernelBed, cells, solver.Precision == Precision.Double, isReported: true);
         return CellUpdates(job) * (solver.FixedCells is not null ? 1 : job.Resolution.IsSmooth ? 2 : 4);
     }
 
@@ -40,7 +43,9 @@ internal static class Workload
             return SeriesUpdates(job);
         }
 
-        double cycle = Of(job, job.LegOf(Phase.Charge)) + Of(job, job.LegOf(Phase.Standby)) + Of(job, job.LegOf(Phase.Discharge));
+        double cycle = Of(job, job.LegOf(Phase.Charge))
+            + Of(job, job.LegOf(Phase.Standby))
+            + Of(job, job.LegOf(Phase.Discharge));
         return cycle * (operation.Cycles ?? Math.Min(periodicCycles, operation.MaxCycles));
     }
 
@@ -77,7 +82,8 @@ internal static class Workload
         {
             (double inFluid, double inFiller) = bed.Model.AxialConductivity(bed.Model.Zones[0], leg.MassFlow);
             Tank tank = bed.Design.Tank;
-            double rate = (inFluid / bed.Held + inFiller / job.Resolution.SensibleCapacity) * tank.Section / tank.Height;
+            double rate = (inFluid / bed.Held + inFiller / job.Resolution.SensibleCapacity)
+                * tank.Section / tank.Height;
             double parts = 1 + 2.5 * rate * bed.Design.Flow.Span * leg.StepTime * job.Mesh.Cells * job.Mesh.Cells;
             cost += parts * job.Mesh.Shells * (bed.Kind >= FillerKind.Varying ? 4 : 2);
         }

@@ -42,7 +42,9 @@ internal sealed class Batch
         rack.Pull(layout.Spare, layout.Cells * Reading.Size);
     }
 
-    /// <summary>Runs each berth's <see cref="Berth.Leg"/>, and leaves the result in its <see cref="Berth.Outcome"/>.</summary>
+    /// <summary>
+    /// Runs each berth's <see cref="Berth.Leg"/>, and leaves the result in its <see cref="Berth.Outcome"/>.
+    /// </summary>
     /// <param name="records">Whether any berth may want samples of this leg.</param>
     public void RunLeg(Phase phase, bool flows, Duties duties, bool records)
     {

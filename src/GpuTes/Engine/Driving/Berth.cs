@@ -9,7 +9,8 @@ namespace GpuTes.Engine;
 /// <param name="Stopped">A <see cref="StopReason"/>, or 0.</param>
 /// <param name="Outlet">The outlet's enthalpy at the end, as a level.</param>
 /// <param name="Trend">Its change at the end, for each joule of the legs' parcels.</param>
-internal readonly record struct LegOutcome(PhaseTotals Totals, double Loss, double Steps, int Stopped, double Outlet, double Trend);
+internal readonly record struct LegOutcome(
+    PhaseTotals Totals, double Loss, double Steps, int Stopped, double Outlet, double Trend);
 
 /// <summary>One lane of a batch, and the books of the job that is in it. It is used again for the next job.</summary>
 internal sealed class Berth(Column column, Layout layout)
@@ -50,8 +51,11 @@ internal sealed class Berth(Column column, Layout layout)
         Survey.Reset();
     }
 
-    public void WriteTable(in Leg leg) =>
-        LegWriter.Write(Column, Layout.Leg((int)leg.Phase), Job!.Bed, Job.Mesh, Job.Shape.VariantFor(leg.Flows).Scheme, leg);
+    public void WriteTable(in Leg leg)
+    {
+        SchemeKind scheme = Job!.Shape.VariantFor(leg.Flows).Scheme;
+        LegWriter.Write(Column, Layout.Leg((int)leg.Phase), Job.Bed, Job.Mesh, scheme, leg);
+    }
 
     public void BeginLeg()
     {
@@ -76,7 +80,9 @@ internal sealed class Berth(Column column, Layout layout)
         double loss = leg.Parcel * Column.Sum(Progress.Lost);
         netHeat += perStep * heat - loss;
         steps += (long)Math.Ceiling(taken);
-        PhaseTotals totals = !leg.Flows ? default : new(taken * leg.StepTime, signed * heat, taken * perStep, 0, 0, 0, 0, null);
+        PhaseTotals totals = !leg.Flows
+            ? default
+            : new(taken * leg.StepTime, signed * heat, taken * perStep, 0, 0, 0, 0, null);
         if (leg.Flows && duties.HasFlag(Duties.Measure))
         {
             totals = totals with
@@ -89,7 +95,8 @@ internal sealed class Berth(Column column, Layout layout)
             };
         }
 
-        outcome = new LegOutcome(totals, loss, taken, stopped, Column[Progress.EndOutlet], Column[Progress.Trend] / leg.Parcel);
+        double trend = Column[Progress.Trend] / leg.Parcel;
+        outcome = new LegOutcome(totals, loss, taken, stopped, Column[Progress.EndOutlet], trend);
     }
 
     /// <summary>Books heat that was put into the state by hand, and so is no part of the energy balance.</summary>
@@ -108,7 +115,9 @@ internal sealed class Berth(Column column, Layout layout)
             store += bed.Held / mesh.Cells * (SumField(first, cells) - cells * Level.Cold);
             for (int shell = 0; shell < Layout.Shells; shell++)
             {
-                double carried = Layout.Has(Effects.Compensation) ? SumField(first + 1 + Layout.Shells + shell, cells) : 0;
+                double carried = Layout.Has(Effects.Compensation)
+                    ? SumField(first + 1 + Layout.Shells + shell, cells)
+                    : 0;
                 double capacity = bed.Capacity(zone) / cells * Column[Layout.Shell(shell) + ShellSlot.Volume];
                 store += capacity * (SumField(first + 1 + shell, cells) + carried - cells * Level.Cold);
             }

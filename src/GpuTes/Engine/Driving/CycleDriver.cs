@@ -86,7 +86,8 @@ internal static class CycleDriver
             return;
         }
 
-        bool flows = phase != Phase.Standby && !(phase == Phase.Charge ? batch.Shape.ChargeRests : batch.Shape.DischargeRests);
+        bool rests = phase == Phase.Charge ? batch.Shape.ChargeRests : batch.Shape.DischargeRests;
+        bool flows = phase != Phase.Standby && !rests;
         bool records = (needs & Needs.Samples) != 0;
         Duties duties = ((needs & Needs.Measures) != 0 ? Duties.Measure : Duties.None)
             | ((needs & Needs.Cutoffs) != 0 ? Duties.Watch : Duties.None);

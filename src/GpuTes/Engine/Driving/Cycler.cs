@@ -142,6 +142,6 @@ internal sealed class Cycler(Berth berth)
     }
 
     private string NotPeriodic(Job job) =>
-        Invariant($"After {cycle} cycles the bed may still be {job.DistanceFromPeriodic:G2} of the span from its periodic state. ")
-        + "Raise max_cycles, or loosen tolerance.";
+        Invariant($"After {cycle} cycles the bed may still be {job.DistanceFromPeriodic:G2} of the span ")
+        + "from its periodic state. Raise max_cycles, or loosen tolerance.";
 }

@@ -157,7 +157,9 @@ internal abstract class Follower
     /// <summary>Sets the berth's next leg, a charge or a discharge, and writes its table.</summary>
     protected abstract void PlanFlow();
 
-    /// <summary>Decides what follows that leg, and returns what it adds to the totals. Its duration comes off the row.</summary>
+    /// <summary>
+    /// Decides what follows that leg, and returns what it adds to the totals. Its duration comes off the row.
+    /// </summary>
     protected abstract PhaseTotals Settle(in LegOutcome outcome);
 
     /// <summary>Rows mostly have one length, so the table of the rest before is often still right.</summary>

@@ -19,7 +19,9 @@ internal sealed class LidSkin(Berth berth)
     /// <summary>A charge renews the top.</summary>
     public void Forget() => (wasTried, ToFlush) = (false, 0);
 
-    /// <summary>Starts the flush, at most once between two charges. The host's copy of the state must be current.</summary>
+    /// <summary>
+    /// Starts the flush, at most once between two charges. The host's copy of the state must be current.
+    /// </summary>
     public bool TryFlush()
     {
         BedModel model = berth.Job!.Bed.Model;
@@ -43,10 +45,12 @@ internal sealed class LidSkin(Berth berth)
             int index = layout.ZoneOf(cell);
             Zone zone = bed.Model.Zones[index];
             double depth = Math.Min(zone.Fraction / mesh.CellsOf(index), depthLeft);
+            double threshold = FillerLevels.Enthalpy(zone, temperature);
             for (int shell = 0; shell < layout.Shells; shell++)
             {
-                double above = berth.Column[layout.Cell(cell) + CellSlot.Filler + shell] - FillerLevels.Enthalpy(zone, temperature);
-                excess += above * berth.Column[layout.Shell(shell) + ShellSlot.Volume] * bed.Capacity(index) * depth / zone.Fraction;
+                double above = berth.Column[layout.Cell(cell) + CellSlot.Filler + shell] - threshold;
+                double volume = berth.Column[layout.Shell(shell) + ShellSlot.Volume];
+                excess += above * volume * bed.Capacity(index) * depth / zone.Fraction;
             }
 
             depthLeft -= depth;

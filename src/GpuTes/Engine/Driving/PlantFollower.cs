@@ -3,7 +3,9 @@ using GpuTes.Kernels;
 
 namespace GpuTes.Engine;
 
-/// <summary>Serves a plant: a surplus charges the tank and a deficit discharges it, at the flow that the power asks for.</summary>
+/// <summary>
+/// Serves a plant: a surplus charges the tank and a deficit discharges it, at the flow that the power asks for.
+/// </summary>
 /// <remarks>
 /// A step moves one parcel whatever the flow, so a leg simply ends when the heat wanted has moved, or the most fluid
 /// that may flow. The flow itself, which sets the film and the time for losses, is estimated from the outlet.
@@ -13,7 +15,9 @@ internal sealed class PlantFollower(Berth berth, Job job, Plant plant) : Followe
     /// <summary>The flow is estimated anew each time the front has crossed this many cells.</summary>
     private const double CellsPerLeg = 6;
 
-    /// <summary>A trickle can reach the cut-off through losses alone, so this many times its power may try again.</summary>
+    /// <summary>
+    /// A trickle can reach the cut-off through losses alone, so this many times its power may try again.
+    /// </summary>
     private const double RetryFactor = 2;
 
     private readonly LidSkin skin = new(berth);
@@ -24,7 +28,7 @@ internal sealed class PlantFollower(Berth berth, Job job, Plant plant) : Followe
     private double power;
 
     private int latestRow = -1;
-    private (double, double, double) latest;
+    private (double Duration, double Supply, double Demand) latest;
     private double legTime;
     private bool endsFlush;
     private double clock;
@@ -84,6 +88,7 @@ internal sealed class PlantFollower(Berth berth, Job job, Plant plant) : Followe
         {
             Berth.Column[layout.Leg((int)Doing) + LegSlot.Cutoff] = -Level.OutOfReach;
         }
+
         Berth.Column[layout.Leg((int)Doing) + LegSlot.HeatWanted] = power * legTime / perStep;
     }
 
@@ -115,7 +120,8 @@ internal sealed class PlantFollower(Berth berth, Job job, Plant plant) : Followe
             ? Math.Min(Math.Max(leg.Heat / power, mass / model.Design.Flow.MassFlowOf(Doing)), legTime)
             : legTime;
         skin.ToFlush = flushed ? 0 : Math.Max(skin.ToFlush - leg.Nominal, 0);
-        if (outcome.Stopped == StopReason.Cutoff && !(Doing == Phase.Discharge && outcome.Steps == 0 && skin.TryFlush()))
+        if (outcome.Stopped == StopReason.Cutoff
+            && !(Doing == Phase.Discharge && outcome.Steps == 0 && skin.TryFlush()))
         {
             (blocked, blockedPower, Doing) = (Doing, power, Phase.Standby);
         }
@@ -144,9 +150,10 @@ internal sealed class PlantFollower(Berth berth, Job job, Plant plant) : Followe
         {
             BedModel model = Job.Bed.Model;
             double moved = movedInRow / duration;
+            (double charged, double discharged) = hasSurplus ? (moved, 0.0) : (0.0, moved);
             double full = model.Capacity + (model.HeldMass - model.FluidMass) * model.EnthalpySpan;
             Berth.Recording!.PlantRows.Add(
-                new PlantSample(clock, supply, demand, hasSurplus ? moved : 0, hasSurplus ? 0 : moved, Berth.StoredHeat / full));
+                new PlantSample(clock, supply, demand, charged, discharged, Berth.StoredHeat / full));
         }
 
         clock += duration;

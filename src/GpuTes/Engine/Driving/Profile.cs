@@ -15,7 +15,9 @@ internal sealed class Profile(Berth berth)
     /// March holds a cell's fluid as it enters, before their exchange; a step later that fluid is in the next cell.
     /// The mean of the two is second order. The filler has by then had the held fluid's share of that exchange.
     /// </remarks>
-    /// <param name="atStart">Whether the phase has only just begun, so that a gas is still the previous phase's.</param>
+    /// <param name="atStart">
+    /// Whether the phase has only just begun, so that a gas is still the previous phase's.
+    /// </param>
     public void Centre(bool atStart)
     {
         Job job = berth.Job!;
@@ -28,7 +30,8 @@ internal sealed class Profile(Berth berth)
         double[] laterFluid = Read(berth, Reading.Fluid);
         double[] laterFiller = Read(berth, Reading.Filler);
         double[] laterLiquid = Read(berth, Reading.LiquidFraction);
-        double outlet = job.Bed.Fluid.Curve.At(berth.Column[job.Bed.Kind == FillerKind.Plain ? Progress.Outlets : Progress.Parcel]);
+        int outletSlot = job.Bed.Kind == FillerKind.Plain ? Progress.Outlets : Progress.Parcel;
+        double outlet = job.Bed.Fluid.Curve.At(berth.Column[outletSlot]);
         for (int cell = 0; cell < fluid.Length; cell++)
         {
             int next = cell + Leg.DirectionOf(berth.Leg.Phase);

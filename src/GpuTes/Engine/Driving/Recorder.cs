@@ -59,7 +59,8 @@ internal sealed class Recorder(Batch batch)
                 {
                     double step = StepOf(berth, berth.Recording.OutletsDue[index]);
                     moves |= step >= berth.Column.Sum(Progress.Clock);
-                    berth.Column.SetSum(Progress.End, Math.Min((Math.Floor(step / passLength) + 1) * passLength, berth.Outcome.Steps));
+                    double endOfPass = (Math.Floor(step / passLength) + 1) * passLength;
+                    berth.Column.SetSum(Progress.End, Math.Min(endOfPass, berth.Outcome.Steps));
                 }
             }
 
@@ -74,7 +75,8 @@ internal sealed class Recorder(Batch batch)
                 if (index < recording.OutletsDue.Count)
                 {
                     Moment moment = recording.OutletsDue[index];
-                    bool stands = !flows || berths[lane].Outcome.Steps == 0 || (moment.Time == 0 && batch.Shape.Scheme == SchemeKind.March);
+                    bool stands = !flows || berths[lane].Outcome.Steps == 0
+                        || (moment.Time == 0 && batch.Shape.Scheme == SchemeKind.March);
                     double level = stands ? standing[lane] : OutletAt(berths[lane], moment, passLength);
                     double temperature = berths[lane].Job!.Bed.OutletTemperature(level);
                     recording.Outlet.Add(new OutletSample(recording.Cycle, recording.Phase, moment.Time, temperature));

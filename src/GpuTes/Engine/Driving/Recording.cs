@@ -7,7 +7,9 @@ namespace GpuTes.Engine;
 /// <param name="Share">How far through the leg, from 0 to 1.</param>
 internal readonly record struct Moment(double Time, double Share);
 
-/// <summary>The tables of one job, and the samples that are due. A phase of a series may be made of many legs.</summary>
+/// <summary>
+/// The tables of one job, and the samples that are due. A phase of a series may be made of many legs.
+/// </summary>
 internal sealed class Recording
 {
     private readonly int outletPoints;
@@ -17,7 +19,8 @@ internal sealed class Recording
     private int outletsTaken;
     private int profilesTaken;
 
-    private Recording(int outletPoints, int profilePoints) => (this.outletPoints, this.profilePoints) = (outletPoints, profilePoints);
+    private Recording(int outletPoints, int profilePoints) =>
+        (this.outletPoints, this.profilePoints) = (outletPoints, profilePoints);
 
     public List<CycleTotals> Cycles { get; } = [];
 

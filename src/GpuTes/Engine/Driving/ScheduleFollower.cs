@@ -2,7 +2,9 @@ using GpuTes.Beds;
 
 namespace GpuTes.Engine;
 
-/// <summary>Follows a schedule's flows and inlet temperatures. A cut-off stops the flow for the rest of its row.</summary>
+/// <summary>
+/// Follows a schedule's flows and inlet temperatures. A cut-off stops the flow for the rest of its row.
+/// </summary>
 internal sealed class ScheduleFollower(Berth berth, Job job, Schedule schedule) : Follower(berth, job)
 {
     private int present;
@@ -22,7 +24,8 @@ internal sealed class ScheduleFollower(Berth berth, Job job, Schedule schedule) 
 
     protected override void PlanFlow()
     {
-        Berth.Leg = StepSize.Plan(Job, Doing, Math.Abs(schedule.MassFlows[present]), schedule.Inlets[present], TimeLeft);
+        double massFlow = Math.Abs(schedule.MassFlows[present]);
+        Berth.Leg = StepSize.Plan(Job, Doing, massFlow, schedule.Inlets[present], TimeLeft);
         Berth.WriteTable(Berth.Leg);
     }
 

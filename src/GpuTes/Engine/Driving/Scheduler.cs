@@ -4,7 +4,9 @@ using GpuTes.Devices;
 
 namespace GpuTes.Engine;
 
-/// <summary>Sorts jobs into batches of one shape, and each batch by its steps, so that neighbouring lanes finish together.</summary>
+/// <summary>
+/// Sorts jobs into batches of one shape, and each batch by its steps, so that neighbouring lanes finish together.
+/// </summary>
 internal sealed class Scheduler
 {
     private readonly Dictionary<Shape, List<Job>> groups = [];

@@ -4,8 +4,8 @@ using GpuTes.Kernels;
 namespace GpuTes.Engine;
 
 /// <summary>
-/// Runs beds through the rows of a schedule or a plant's series. The lanes keep step from row to row. Within a row, those
-/// that charge go together, then those that discharge, then those that stand still.
+/// Runs beds through the rows of a schedule or a plant's series. The lanes keep step from row to row. Within a row,
+/// those that charge go together, then those that discharge, then those that stand still.
 /// </summary>
 internal static class SeriesDriver
 {
@@ -73,6 +73,7 @@ internal static class SeriesDriver
             int cells = phase == Phase.Charge ? 1 : Math.Min(layout.Cells / 10 + 3, layout.Cells);
             batch.Rack.Pull(layout.Cell(phase == Phase.Charge ? layout.Cells - 1 : 0), cells * layout.SlotsPerCell);
         }
+
         foreach (Follower lane in lanes)
         {
             lane.BeginLeg(phase);

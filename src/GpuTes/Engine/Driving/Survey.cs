@@ -4,7 +4,9 @@ using GpuTes.Kernels;
 
 namespace GpuTes.Engine;
 
-/// <summary>Follows how far each cell of a lane swings, from the thermometers at the ends of a cycle's phases.</summary>
+/// <summary>
+/// Follows how far each cell of a lane swings, from the thermometers at the ends of a cycle's phases.
+/// </summary>
 internal sealed class Survey(Column column, Layout layout)
 {
     private const double ActiveSwing = 0.5;
@@ -45,7 +47,9 @@ internal sealed class Survey(Column column, Layout layout)
         Thickness = afterCharge ? MeasureThermocline(job) : Thickness;
     }
 
-    /// <summary>The share of the filler's volume that swings by over half the span, linear between cell centres.</summary>
+    /// <summary>
+    /// The share of the filler's volume that swings by over half the span, linear between cell centres.
+    /// </summary>
     public double ActiveFraction(Job job)
     {
         double active = 0;
