@@ -13,7 +13,7 @@ namespace GpuTes.Engine;
 internal sealed class PlantFollower(Berth berth, Job job, Plant plant) : Follower(berth, job)
 {
     /// <summary>The flow is estimated anew each time the front has crossed this many cells.</summary>
-    private const double CellsPerLeg = 6;
+    private const double CellsPerLeg = 4;
 
     /// <summary>
     /// A trickle can reach the cut-off through losses alone, so this many times its power may try again.
