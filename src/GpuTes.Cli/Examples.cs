@@ -32,9 +32,9 @@ internal static class Examples
     /// <param name="file">Where the sweep goes; null for its own name in the current folder.</param>
     public static IEnumerable<(string Path, string Text)> FilesOf(string typed, string? file)
     {
-        string name = All.FirstOrDefault(name => SweepDocument.Same(name, Path.GetFileNameWithoutExtension(typed)))
+        string name = All.FirstOrDefault(name => Names.Same(name, Path.GetFileNameWithoutExtension(typed)))
             ?? throw new InputException(
-                $"No example \"{typed}\".{Problems.Suggestion(typed, All)} `gputes init --list` lists them.");
+                $"No example \"{typed}\".{Names.Suggestion(typed, All)} `gputes init --list` lists them.");
         string sweep = Read(name + Extension);
         file ??= name + Extension;
         return Resources.Keys

@@ -11,10 +11,10 @@ internal static class Program
     {
         Command root = new("gputes", "Designs packed-bed and thermocline heat stores.")
         {
-            InitCommand.Create(terminal),
-            CheckCommand.Create(terminal),
             new HelpOption(),
             new VersionOption(),
+            InitCommand.Create(terminal),
+            CheckCommand.Create(terminal),
             CompareCommand.Create(terminal),
             MaterialsCommand.Create(terminal),
             RunCommand.Create(terminal),

@@ -53,10 +53,11 @@ internal static class ProgressDisplay
         return progress =>
         {
             double now = clock.Elapsed.TotalSeconds;
-            if (now >= due || progress.BedsDone == progress.BedCount && due < double.MaxValue)
+            bool isDone = progress.BedsDone == progress.BedCount;
+            if (now >= due || (isDone && due < double.MaxValue))
             {
                 terminal.Tell(Describe(progress));
-                due = progress.BedsDone == progress.BedCount ? double.MaxValue : now + Math.Min(now, LongestGapSeconds);
+                due = isDone ? double.MaxValue : now + Math.Min(now, LongestGapSeconds);
             }
         };
     }

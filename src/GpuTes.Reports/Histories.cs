@@ -7,24 +7,6 @@ using Serilog.Core;
 
 namespace GpuTes.Reports;
 
-/// <summary>One bed's rows of the outlet, profiles, cycles and plant tables, as far as it has them.</summary>
-/// <param name="Label">Tells it from the other beds in a legend.</param>
-/// <param name="Colour">Its place in the palette, which for a material is the same in every chart.</param>
-internal sealed record History(
-    long BedId, string Label, int Colour, BedModel Bed, Dictionary<string, ResultRows> Tables)
-{
-    /// <summary>The rows of one phase, cycle by cycle.</summary>
-    public IGrouping<double, ResultRow>[] Cycles(string table, string phase) =>
-    [
-        .. (Tables.GetValueOrDefault(table) ?? Enumerable.Empty<ResultRow>())
-            .Where(row => row.Text("phase") == phase)
-            .GroupBy(row => row.Number("cycle")!.Value),
-    ];
-
-    public static double[] Column(IEnumerable<ResultRow> rows, string column) =>
-        [.. rows.Select(row => row.Number(column) ?? double.NaN)];
-}
-
 /// <summary>What went on inside the best beds: read where the sweep recorded it, and otherwise solved again.</summary>
 internal sealed class Histories
 {
@@ -57,7 +39,7 @@ internal sealed class Histories
             .Where(table => table.IsWanted(wanted))
             .Where(table => table.Name != Tables.Cycles || Beds.Any(it => it.Bed.Design.Operation.Cycles != 1))
             .ToLookup(table => list.Folder.Tables.Contains(table.Name));
-        foreach (History bed in Beds)
+        foreach (BedHistory bed in Beds)
         {
             foreach (RecordedTable table in byIsRecorded[true])
             {
@@ -81,19 +63,19 @@ internal sealed class Histories
         }
 
         Which = sweep.BedCount == 1 ? null
-            : Beds is [History only] ? $"{Findings.Design(sweep, only.BedId)} (bed {only.BedId})"
+            : Beds is [BedHistory only] ? $"{Findings.Design(sweep, only.BedId)} (bed {only.BedId})"
             : which;
 
-        History HistoryOf(long id, BedPoint point, int place)
+        BedHistory HistoryOf(long id, BedPoint point, int place)
         {
             int colour = list.Materials is Axis axis && !isPlant
                 ? axis.Values.ToList().IndexOf(point.Settings[axis])
                 : place;
-            return new History(id, LabelOf(list, ids, id), colour, point.Bed!, []);
+            return new BedHistory(id, LabelOf(list, ids, id), colour, point.Bed!, []);
         }
     }
 
-    public IReadOnlyList<History> Beds { get; }
+    public IReadOnlyList<BedHistory> Beds { get; }
 
     /// <summary>Says which beds these are; null where the sweep has only one.</summary>
     public string? Which { get; }
@@ -102,7 +84,7 @@ internal sealed class Histories
     public bool IsCutShort { get; }
 
     /// <summary>A caption that begins by saying which beds it is about.</summary>
-    public string Note(string rest) => Which is null ? rest : $"{Quantity.Capital(Which)}. {rest}";
+    public string Note(string rest) => Which is null ? rest : $"{Wording.Capital(Which)}. {rest}";
 
     /// <summary>Names the axes on which the beds differ, where those are few enough for a legend.</summary>
     private static string LabelOf(Shortlist list, long[] ids, long id)
@@ -127,7 +109,7 @@ internal sealed class Histories
         using DevicePool devices = DevicePool.Open(needsReference ? "reference" : "cpu", threads, Logger.None);
         BedModel[] recording = [.. Beds.Select(it => new BedModel(it.Bed.Design with { Output = output }))];
         BedOutcome[] outcomes = devices.Solve(recording, cancellation);
-        foreach ((History bed, BedOutcome outcome) in Beds.Zip(outcomes))
+        foreach ((BedHistory bed, BedOutcome outcome) in Beds.Zip(outcomes))
         {
             foreach (RecordedTable table in tables)
             {

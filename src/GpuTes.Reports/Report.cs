@@ -9,7 +9,7 @@ namespace GpuTes.Reports;
 /// <summary>Writes a result folder's report.html, and its main charts as figures for print.</summary>
 internal static class Report
 {
-    private const string FileName = "report.html";
+    private const string FileName = ResultFolder.ReportFile;
     private const string FigureFolder = "figures";
     private const string Omission = "Solving the best beds again took too long, so their curves through time are left "
         + "out. To see them, record them with the sweep's [output] section.";
@@ -60,7 +60,7 @@ internal static class Report
     private static string Byline(ResultFolder folder)
     {
         Manifest manifest = folder.Manifest;
-        string beds = Findings.Beds(folder.BedsDone);
+        string beds = Wording.Beds(folder.BedsDone);
         return FormattableString.Invariant(
             $"{beds} · GpuTes {manifest.ToolVersion} · {manifest.Timings.Started:yyyy-MM-dd HH:mm} UTC");
     }

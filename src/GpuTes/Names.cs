@@ -27,6 +27,13 @@ internal static class Names
         return folded.ToString();
     }
 
+    public static bool Same(string? name, string? other) =>
+        name == other || (name is not null && other is not null && Fold(name) == Fold(other));
+
+    /// <summary>" Did you mean …?" for the nearest candidate; empty where none is near.</summary>
+    public static string Suggestion(string name, IEnumerable<string> candidates) =>
+        Nearest(name, candidates) is string nearest ? $" Did you mean \"{nearest}\"?" : "";
+
     /// <summary>The candidate that was most likely meant, or null where none is close.</summary>
     public static string? Nearest(string name, IEnumerable<string> candidates)
     {

@@ -6,7 +6,7 @@ namespace GpuTes.Cli.Commands;
 
 internal static class BestCommand
 {
-    private const int OfAFront = 100;
+    private const int FrontTop = 100;
 
     public static Command Create(Terminal terminal)
     {
@@ -18,7 +18,7 @@ internal static class BestCommand
         Option<string> pareto = RankingOptions.Column(
             "--pareto", "Lists the beds that none beats on both columns. Add :min or :max to say which way is better.");
         Option<int?> top = new Option<int?>("--top").Between(1, 10_000);
-        top.Description = $"Beds to list. [default: {Ranking.DefaultTop}; 1 each with --per; {OfAFront} of a front]";
+        top.Description = $"Beds to list. [default: {Ranking.DefaultTop}; 1 each with --per; {FrontTop} of a front]";
         Option<string[]> show = new("--show") { Description = "More columns to print.", HelpName = "COLUMN,..." };
         Command command = new("best", "Lists the best beds of a result folder.")
         {
@@ -54,21 +54,21 @@ internal static class BestCommand
                 terminal.Tell(unfinished);
             }
 
-            string meeting = Quantity.List(conditions.Select(condition => condition.ToString()));
+            string meeting = Wording.List(conditions.Select(condition => condition.ToString()));
             if (ranking.Candidates == 0)
             {
-                string needed = Quantity.List(new[] { objective.Column, ranking.Against?.Column }.OfType<string>());
+                string needed = Wording.List(new[] { objective.Column, ranking.Against?.Column }.OfType<string>());
                 terminal.Tell($"No bed has {meeting}, and a value of {needed}.");
                 return ExitCode.Failed;
             }
 
-            terminal.Print($"{Heading(objective, ranking)}, among {Findings.Beds(ranking.Candidates)} with {meeting}:");
+            terminal.Print($"{Heading(objective, ranking)}, among {Wording.Beds(ranking.Candidates)} with {meeting}:");
             IReadOnlyList<long> all = ranking.BedIds;
-            long[] listed = ranking.Against is null ? [.. all] : Thinning.Evenly(all, parsed.GetValue(top) ?? OfAFront);
+            long[] listed = ranking.Against is null ? [.. all] : Thinning.Evenly(all, parsed.GetValue(top) ?? FrontTop);
             terminal.Print(BedListing.Read(folder, listed, featured, terminal.Interrupt));
             if (listed.Length < all.Count)
             {
-                terminal.Print($"These are spread over a front of {Findings.Beds(all.Count)}. --top lists more.");
+                terminal.Print($"These are spread over a front of {Wording.Beds(all.Count)}. --top lists more.");
             }
 
             return ExitCode.Done;

@@ -38,7 +38,8 @@ internal static class CheckCommand
 
             PrintAxes(terminal, sweep);
             int cores = parsed.GetValue(threads) ?? Environment.ProcessorCount;
-            terminal.Print($"Time: roughly {Duration(forecast.Seconds(cores))} on {Counted(cores, "CPU thread")}");
+            string time = Duration(forecast.Seconds(cores));
+            terminal.Print($"Time: roughly {time} on {Wording.Counted(cores, "CPU thread")}");
             terminal.Print($"Disk: roughly {Size(forecast.Bytes)} for {string.Join(", ", tables.Names)}");
             string[] doubts = [.. sweep.Notes, .. Doubts(forecast)];
             terminal.Print(doubts.Length == 0 ? "No warnings." : "\nWarnings:\n  " + string.Join("\n  ", doubts));
@@ -59,11 +60,11 @@ internal static class CheckCommand
             terminal.PrintTable(["axis", "count", "values"], sweep.Axes.Select(RowOf));
         }
 
-        terminal.Print($"Beds: {Excerpt.Count(sweep.BedCount)}{(sweep.IsSampled ? ", sampled" : "")}");
+        terminal.Print($"Beds: {Wording.Count(sweep.BedCount)}{(sweep.IsSampled ? ", sampled" : "")}");
         if (sweep.Point(0).Bed?.Design.Operation.Plant is Plant plant)
         {
-            double hours = plant.Repeats * plant.Series.Times[^1] / Units.Hour;
-            terminal.Print($"Plant: {Excerpt.Count(plant.Rows)} rows over {hours:#,0.##} h");
+            double hours = plant.Duration / Units.Hour;
+            terminal.Print($"Plant: {Wording.Count(plant.Rows)} rows over {hours:#,0.##} h");
         }
     }
 
@@ -77,12 +78,9 @@ internal static class CheckCommand
         ];
         string about = forecast.IsComplete ? "" : "about ";
         return doubts.Where(doubt => doubt.Beds > 0).Select(doubt =>
-            $"{doubt.Code}, {about}{Counted(doubt.Beds, "bed")}: "
+            $"{doubt.Code}, {about}{Wording.Beds(doubt.Beds)}: "
             + string.Join("\n    ", doubt.Causes.Take(MostCauses)));
     }
-
-    private static string Counted(double count, string noun) =>
-        $"{Excerpt.Count(count)} {noun}{(count > 1 ? "s" : "")}";
 
     private static string Duration(double seconds) => seconds > TimeSpan.FromDays(365).TotalSeconds
         ? "years"

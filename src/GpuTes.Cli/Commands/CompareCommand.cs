@@ -62,7 +62,7 @@ internal sealed class CompareCommand(Terminal terminal)
         Measurements measurements = Measurements.Read(parsed.GetRequiredValue(measured));
         using DevicePool pool =
             DevicePool.Open(parsed.GetRequiredValue(device), parsed.GetValue(threads), terminal.Log);
-        Candidate[] beds =
+        ComparedBed[] beds =
             SweepComparison.Run(sweep, measurements, parsed.GetValue(fromMeasured), pool, terminal.Interrupt);
         BedComparison closest = beds[0].Comparison ?? throw new InputException(beds[0].Message!);
 
@@ -75,7 +75,7 @@ internal sealed class CompareCommand(Terminal terminal)
         }
 
         PrintCurves(closest);
-        foreach (Candidate bed in beds.Where(bed => bed.Message is not null).Take(ListedBeds))
+        foreach (ComparedBed bed in beds.Where(bed => bed.Message is not null).Take(ListedBeds))
         {
             terminal.Log.Warning("Bed {BedId}: {Message}", bed.BedId, bed.Message);
         }
@@ -87,7 +87,7 @@ internal sealed class CompareCommand(Terminal terminal)
         terminal.Print($"Plot: {stem}.png and .svg");
     }
 
-    private void PrintBeds(Sweep sweep, Candidate[] beds) => terminal.PrintTable(
+    private void PrintBeds(Sweep sweep, ComparedBed[] beds) => terminal.PrintTable(
         ["bed_id", .. sweep.Axes.Select(axis => axis.Name), .. ErrorHeaders],
         beds.Where(bed => bed.Comparison is not null).Take(ListedBeds).Select(string[] (bed) =>
             [$"{bed.BedId}", .. bed.Settings, .. Errors(bed.Comparison!.Mean, bed.Comparison)]));

@@ -36,7 +36,7 @@ internal static class MaterialsCommand
         {
             string[] names =
                 [.. Catalog.Fillers.Select(entry => entry.Name), .. Catalog.Fluids.Select(entry => entry.Name)];
-            string guess = Names.Nearest(name, names) is { } nearest ? $" Did you mean \"{nearest}\"?" : "";
+            string guess = Names.Suggestion(name, names);
             throw new InputException($"No material or fluid \"{name}\".{guess} `gputes materials` lists them.");
         }
     }

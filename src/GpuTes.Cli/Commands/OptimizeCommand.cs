@@ -86,9 +86,9 @@ internal static class OptimizeCommand
         new Option<int?>(name) { Description = description }.Between(least, 1_000_000);
 
     private static string Heading(Objective objective, Optimum optimum) => optimum.Missed.Count == 0
-        ? $"The {objective.Extreme} {objective.Column} found in {Findings.Beds(optimum.Beds)}:"
-        : $"None of {Findings.Beds(optimum.Beds)} meets every condition, so no file is written. "
-            + $"The nearest misses {Quantity.List(optimum.Missed.Select(condition => condition.ToString()))}:";
+        ? $"The {objective.Extreme} {objective.Column} found in {Wording.Beds(optimum.Beds)}:"
+        : $"None of {Wording.Beds(optimum.Beds)} meets every condition, so no file is written. "
+            + $"The nearest misses {Wording.List(optimum.Missed.Select(condition => condition.ToString()))}:";
 
     private static void CheckFree(string target, string sweepFile, bool overwrite)
     {
@@ -114,7 +114,7 @@ internal static class OptimizeCommand
                 terminal.Log.Information(
                     "{Beds} beds solved; best so far: {Best}.",
                     beds,
-                    best is double value ? Quantity.Number(value, 6) : "none");
+                    best is double value ? Wording.Number(value, 6) : "none");
             }
         };
     }

@@ -73,7 +73,7 @@ internal sealed class RunCommand(Terminal terminal)
 
     private void PrintTiming(SweepRun run, Shard shard)
     {
-        string beds = run.BedsSaved == 1 ? "1 bed" : $"{run.BedsSaved:N0} beds";
+        string beds = Wording.Beds(run.BedsSaved);
         string rate = ProgressDisplay.Rate(run.BedsSaved / run.Duration.TotalSeconds);
         terminal.Print((shard == Shard.Whole ? "" : $"Shard {shard}: ") + (run.BedsSaved == 0
             ? "Nothing to solve: every bed was already done."

@@ -28,8 +28,8 @@ internal static class CycleSection
                let cycles = Thinning.Evenly(bed.Tables[Tables.Cycles], MaxPoints)
                select new Trace(
                    histories.Beds.Count > 1 ? bed.Label : null,
-                   History.Column(cycles, "cycle"),
-                   History.Column(cycles, column.Name),
+                   BedHistory.Column(cycles, "cycle"),
+                   BedHistory.Column(cycles, column.Name),
                    TraceStyle.LineAndPoints)
                {
                    Colour = bed.Colour,

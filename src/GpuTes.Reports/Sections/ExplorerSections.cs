@@ -20,12 +20,12 @@ internal sealed class ExplorerSections(Shortlist list, BedChoice choice, ShownBe
         string[] materials = list.Materials is Axis axis ? [.. axis.Values.Select(axis.Label)] : [];
         string wanted = name ?? "alumina";
         int index = Array.FindIndex(
-            materials, it => Names.Fold(it) == Names.Fold(wanted) || it == Catalog.FindFiller(wanted)?.Name);
+            materials, it => Names.Same(it, wanted) || it == Catalog.FindFiller(wanted)?.Name);
         return index >= 0 || name is null
             ? Math.Max(index, 0)
             : throw new InputException($"--baseline {name}: " + (materials.Length == 0
                 ? "the sweep has only one material, so there is no ranking."
-                : $"the sweep's materials are {Quantity.List(materials)}."));
+                : $"the sweep's materials are {Wording.List(materials)}."));
     }
 
     public Section? Curves()
@@ -41,7 +41,7 @@ internal sealed class ExplorerSections(Shortlist list, BedChoice choice, ShownBe
             ? [along.Position, series.Position]
             : [along.Position];
         Slice slice = new(ExplorerChart.Curves, shown, AtTheBestBed());
-        string title = $"{Quantity.Capital(Metric.Name)} against {beds.Axes[along.Position].Name}";
+        string title = $"{Wording.Capital(Metric.Name)} against {beds.Axes[along.Position].Name}";
         return new Section("curves", "Curves", title)
         {
             Text = Origin(),
@@ -125,7 +125,7 @@ internal sealed class ExplorerSections(Shortlist list, BedChoice choice, ShownBe
 
     private string[] Origin()
     {
-        string count = Findings.Beds(beds.Ids.Length);
+        string count = Wording.Beds(beds.Ids.Length);
         if (list.Sweep.IsSampled)
         {
             return [$"From {count}. A sampled range is cut into bins of equal count, each named by its median."];
@@ -136,7 +136,7 @@ internal sealed class ExplorerSections(Shortlist list, BedChoice choice, ShownBe
             .Select(axis => $"{choice.Kept[axis.Position].Length} of {axis.Count} values of {Quantity.Of(axis).Name}");
         return choice.IsWhole
             ? []
-            : [$"To keep the page small, this chart draws on {count}, the best among them: {Quantity.List(thinned)}."];
+            : [$"To keep the page small, this chart draws on {count}, the best among them: {Wording.List(thinned)}."];
     }
 
     private CurveFigure CurvesOf(Slice slice)

@@ -41,9 +41,9 @@ internal static class InputsSection
 
     private static string Run(Manifest manifest)
     {
-        string devices = Quantity.List(manifest.Devices.Select(device => $"{device.Name} ({device.Description})"));
+        string devices = Wording.List(manifest.Devices.Select(device => $"{device.Name} ({device.Description})"));
         string time = manifest.Timings.BedsSolved > 0
-            ? $", {Findings.Beds(manifest.Timings.BedsSolved)} in {Quantity.Number(manifest.Timings.Seconds, 2)} s"
+            ? $", {Wording.Beds(manifest.Timings.BedsSolved)} in {Wording.Number(manifest.Timings.Seconds, 2)} s"
             : "";
         return $"Run by GpuTes {manifest.ToolVersion} on {(devices.Length > 0 ? devices : "no device yet")}{time}.";
     }
@@ -52,7 +52,7 @@ internal static class InputsSection
     {
         { Curve: not null } => axis.ToToml(name => name),
         { Spread.Normal: (double mean, double deviation) } =>
-            $"normal, mean {Quantity.Number(mean, 6)}, standard deviation {Quantity.Number(deviation, 6)}",
+            $"normal, mean {Wording.Number(mean, 6)}, standard deviation {Wording.Number(deviation, 6)}",
         { Spread: Spread range } => $"{axis.Label(range.From)} to {axis.Label(range.To)}, "
             + (axis.Count > 0 ? $"{axis.Count} values" : "sampled") + (range.IsLogarithmic ? ", logarithmic" : ""),
         _ => string.Join(", ", axis.Values.Take(MaxListedValues).Select(axis.Label))
@@ -75,7 +75,7 @@ internal static class InputsSection
     {
         Axis[] own = [.. sweep.Given.Where(axis => axis.Entry.Owner == name)];
         IEnumerable<string> properties = own.Where(axis => axis.Key.IsNumeric).Select(axis => axis.Key.Name);
-        string given = $"Given in the sweep: {Quantity.List(properties)}.";
+        string given = $"Given in the sweep: {Wording.List(properties)}.";
         return Array.Find(own, axis => axis.Key.Name == "based_on") is Axis basis
             ? $"{given} The rest as {basis.Label(basis[0])}. {Catalog.Find(builtIn, basis.Label(basis[0]))?.Source}"
             : own.Length > 0 ? given : Catalog.Find(builtIn, name)?.Source ?? "";

@@ -51,7 +51,7 @@ internal static class OutletSection
     private static Trace TraceOf(string? name, IEnumerable<ResultRow> rows)
     {
         ResultRow[] points = Thinning.Evenly([.. rows], MaxPoints);
-        return new Trace(name, History.Column(points, "time_h"), History.Column(points, "outlet_c"));
+        return new Trace(name, BedHistory.Column(points, "time_h"), BedHistory.Column(points, "outlet_c"));
     }
 
     private static View ViewOf(string shown, string phase, Trace[] traces, string note) => new(

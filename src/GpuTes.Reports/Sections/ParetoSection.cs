@@ -49,7 +49,7 @@ internal sealed class ParetoSection(Shortlist list)
         Trace[] traces =
         [
             new(
-                others.Length < ranking.Candidates ? $"{Quantity.Count(others.Length)} of the beds" : "all beds",
+                others.Length < ranking.Candidates ? $"{Wording.Count(others.Length)} of the beds" : "all beds",
                 prices,
                 choice.Rows.Numbers(result.Column, others),
                 TraceStyle.Points)
@@ -70,7 +70,7 @@ internal sealed class ParetoSection(Shortlist list)
         return new View([price.Title], new CurveFigure(price.Title, result.Title, traces)
         {
             LogX = front[^1].Second > 0 && prices.Max() > 20 * front[^1].Second,
-            Note = $"Nothing is held fixed. Of {Findings.Beds(ranking.Candidates)}, none beats a bed of the front "
+            Note = $"Nothing is held fixed. Of {Wording.Beds(ranking.Candidates)}, none beats a bed of the front "
                 + $"in both {result.Name} and {price.Name}.",
         });
     }

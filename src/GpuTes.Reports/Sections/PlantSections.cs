@@ -50,7 +50,7 @@ internal sealed class PlantSections
 
     public static IEnumerable<Section?> Of(Histories histories)
     {
-        if (histories.Beds is not [History bed]
+        if (histories.Beds is not [BedHistory bed]
             || bed.Tables.GetValueOrDefault(Tables.Plant) is not { Count: > 0 } rows)
         {
             return [];

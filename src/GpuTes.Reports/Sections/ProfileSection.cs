@@ -41,7 +41,7 @@ internal static class ProfileSection
         return traces.Length == 0 ? null : new View(["all together", $"end of the {phase}"], figure);
     }
 
-    private static IEnumerable<View> Apart(History bed, string phase)
+    private static IEnumerable<View> Apart(BedHistory bed, string phase)
     {
         IGrouping<double, ResultRow>[] cycles = bed.Cycles(Tables.Profiles, phase);
         if (cycles.Length == 0)
@@ -54,7 +54,7 @@ internal static class ProfileSection
 
         IGrouping<double, ResultRow>[] moments = Thinning.Evenly(Moments(cycles[^1]), MaxTimes);
         IEnumerable<Trace> InTime(string column) =>
-            moments.Select((moment, i) => TraceOf($"{Quantity.Number(moment.Key, 3)} h", moment, column, i));
+            moments.Select((moment, i) => TraceOf($"{Wording.Number(moment.Key, 3)} h", moment, column, i));
 
         IEnumerable<Trace> fluid = InTime("fluid_c").Select(it => it with { Name = null, Style = TraceStyle.Dashed });
         yield return ViewOf(
@@ -88,7 +88,7 @@ internal static class ProfileSection
     private static Trace TraceOf(string name, IEnumerable<ResultRow> cells, string column, int colour)
     {
         ResultRow[] points = Thinning.Evenly([.. cells], MaxPoints);
-        (double[] values, double[] heights) = (History.Column(points, column), History.Column(points, "z_m"));
+        (double[] values, double[] heights) = (BedHistory.Column(points, column), BedHistory.Column(points, "z_m"));
 
         // A single cell is the whole stirred tank, whose centre is at half its height.
         return points.Length == 1

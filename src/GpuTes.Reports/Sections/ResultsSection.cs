@@ -19,7 +19,7 @@ internal static class ResultsSection
             .. from metric in Metrics.All
                let value = bed.Number(metric.Name)
                where value is not null
-               select new[] { Quantity.Of(metric.Column).Title, Quantity.Number(value.Value), metric.Meaning },
+               select new[] { Quantity.Of(metric.Column).Title, Wording.Number(value.Value), metric.Meaning },
         ];
         return new Section("results", "Results", "All results")
         {

@@ -66,8 +66,8 @@ internal sealed class SensitivitySection
         string[] names = [.. order.Select(axis => Quantity.Of(list.Sweep.Axes[axis]).Name)];
         string method = isExact
             ? "Computed on the full grid."
-            : $"Estimated from {Findings.Beds(having.Length)}, "
-                + $"by a fit that explains {Quantity.Number(100 * indices.Explained, 3)} % of the variance.";
+            : $"Estimated from {Wording.Beds(having.Length)}, "
+                + $"by a fit that explains {Wording.Number(100 * indices.Explained, 3)} % of the variance.";
         string gaps = having.Length < ids.Length ? " Some beds have no value, so the shares are only a guide." : "";
         BarSet[] bars =
         [

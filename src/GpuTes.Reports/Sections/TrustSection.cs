@@ -27,7 +27,7 @@ internal sealed class TrustSection(Shortlist list) : IBedReader
             [
                 .. from trouble in census.Troubles
                    let example = $"Bed {trouble.FirstBed}: {list.Beds[trouble.FirstBed].Text("message")}"
-                   select new[] { trouble.Status, Quantity.Count(trouble.Count), example },
+                   select new[] { trouble.Status, Wording.Count(trouble.Count), example },
             ]);
         Table warnings = new(
             "Warnings",
@@ -36,7 +36,7 @@ internal sealed class TrustSection(Shortlist list) : IBedReader
                 .. from warning in Warnings.All
                    let count = census.WithWarning(warning.Code)
                    where count > 0
-                   select new[] { warning.Code, Quantity.Count(count), warning.Meaning },
+                   select new[] { warning.Code, Wording.Count(count), warning.Meaning },
             ]);
         return new Section("trust", "Errors", "How far to trust it")
         {
@@ -58,14 +58,14 @@ internal sealed class TrustSection(Shortlist list) : IBedReader
     private string Errors() =>
         (double.IsNaN(largestError)
             ? "The mesh is fixed, so its error is not estimated. "
-            : $"The largest estimated error of an efficiency or the utilization is {Quantity.Number(largestError, 2)}; "
+            : $"The largest estimated error of an efficiency or the utilization is {Wording.Number(largestError, 2)}; "
                 + "designs that differ by less are as good as equal. ")
-        + $"Energy balances to {Quantity.Number(largestResidual, 2)} of the capacity or better. "
+        + $"Energy balances to {Wording.Number(largestResidual, 2)} of the capacity or better. "
         + "These are errors of solving the model, not of the model or its properties.";
 
     private string Verified() => list.Folder.Manifest.Verification is Verification check
-        ? $"The reference solver solved {Findings.Beds(check.Beds)} again. The largest difference is "
-            + $"{Quantity.Number(check.LargestDifference, 2)}, in {check.Column} of bed {check.BedId}, "
-            + $"against a tolerance of {Quantity.Number(check.Tolerance, 2)}."
+        ? $"The reference solver solved {Wording.Beds(check.Beds)} again. The largest difference is "
+            + $"{Wording.Number(check.LargestDifference, 2)}, in {check.Column} of bed {check.BedId}, "
+            + $"against a tolerance of {Wording.Number(check.Tolerance, 2)}."
         : "No bed was checked against the reference solver; run with --verify N to check some.";
 }

@@ -51,12 +51,15 @@ internal sealed record BedListing(IReadOnlyList<ResultColumn> Columns, IReadOnly
         }
 
         double?[] values = [.. beds.Select(bed => bed.Number(column.Name))];
-        string[] plain = Array.ConvertAll(values, value => value is double number ? Quantity.Number(number) : "");
-        if (column.Kind == ColumnKind.Flag || !Array.Exists(plain, IsFixedPoint))
+        if (column.Kind == ColumnKind.Flag)
         {
-            return column.Kind == ColumnKind.Flag
-                ? [.. values.Select(value => value switch { null => "", 0 => "false", _ => "true" })]
-                : plain;
+            return [.. values.Select(value => value switch { null => "", 0 => "false", _ => "true" })];
+        }
+
+        string[] plain = Array.ConvertAll(values, value => value is double number ? Wording.Number(number) : "");
+        if (!Array.Exists(plain, IsFixedPoint))
+        {
+            return plain;
         }
 
         int decimals = plain.Where(IsFixedPoint).Max(cell => cell.Split('.').ElementAtOrDefault(1)?.Length ?? 0);

@@ -25,7 +25,8 @@ internal sealed class Evolution(IReadOnlyList<int?> choices, Func<double[][], Fi
     /// <param name="size">The members of an island.</param>
     public Candidate Search(int size, int maxEvaluations, Action<Candidate>? afterGeneration = null)
     {
-        if (choices.Aggregate(1.0, (count, axis) => count * (axis ?? double.PositiveInfinity)) <= maxEvaluations)
+        double combinations = choices.Aggregate(1.0, (count, axis) => count * (axis ?? double.PositiveInfinity));
+        if (combinations <= maxEvaluations)
         {
             HasSettled = true;
             return Evaluate(EveryCombination()).MaxBy(candidate => candidate.Fitness)!;

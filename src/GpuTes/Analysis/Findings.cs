@@ -22,16 +22,14 @@ internal static class Findings
     }
 
     public static string Label(Axis axis, double value, int digits = 4) =>
-        axis.Kind == ColumnKind.Number ? Quantity.Number(value, digits) : axis.Label(value);
+        axis.Kind == ColumnKind.Number ? Wording.Number(value, digits) : axis.Label(value);
 
     public static string Setting(Axis axis, string label) => Quantity.Of(axis).Setting(label);
 
     public static string? Unfinished(ResultFolder folder) => folder.IsComplete
         ? null
-        : $"The run is unfinished: it has {Quantity.Count(folder.BedsDone)} of {Beds(folder.BedCount)}, "
+        : $"The run is unfinished: it has {Wording.Count(folder.BedsDone)} of {Wording.Beds(folder.BedCount)}, "
             + "and the rest may hold better designs.";
-
-    public static string Beds(long count) => count == 1 ? "1 bed" : $"{Quantity.Count(count)} beds";
 
     private static string? Interval(Shortlist list)
     {
@@ -91,7 +89,7 @@ internal static class Findings
         ];
         return names.Length == 0
             ? null
-            : $"That is at an end of the range of {Quantity.List(names)}, so a wider range may do better.";
+            : $"That is at an end of the range of {Wording.List(names)}, so a wider range may do better.";
     }
 
     private static bool IsPerfect(Shortlist list, long best) => !list.MeetsTarget
@@ -102,7 +100,7 @@ internal static class Findings
     {
         Census census = list.Census;
         static string Some(long count, string ofOne, string ofMany) =>
-            count == 0 ? $"none {ofOne}" : $"{Quantity.Count(count)} {(count == 1 ? ofOne : ofMany)}";
+            count == 0 ? $"none {ofOne}" : $"{Wording.Count(count)} {(count == 1 ? ofOne : ofMany)}";
 
         string codes = census.Warned == 0
             ? ""
@@ -114,7 +112,7 @@ internal static class Findings
             {
                 0 => null,
                 1 => $"The bed is valid and converged, and carries {(census.Warned == 0 ? "no" : "a")} warning{codes}.",
-                long done => $"All {Beds(done)} are valid and converged; {warnings}.",
+                long done => $"All {Wording.Beds(done)} are valid and converged; {warnings}.",
             };
         }
 
@@ -125,15 +123,15 @@ internal static class Findings
             {
                 BedStatus.Invalid =>
                     Some(trouble.Count, "is invalid (it cannot exist)", "are invalid (they cannot exist)"),
-                BedStatus.NotConverged => $"{Quantity.Count(trouble.Count)} did not converge",
-                _ => $"{Quantity.Count(trouble.Count)} failed",
+                BedStatus.NotConverged => $"{Wording.Count(trouble.Count)} did not converge",
+                _ => $"{Wording.Count(trouble.Count)} failed",
             }),
         ];
         long example = census.Troubles.First().FirstBed;
         string ranked = list.HasConverged
             ? "Only those that are ok are ranked."
             : "The ranking is of beds that did not converge.";
-        return $"Of {Beds(list.Folder.BedsDone)}, {Quantity.List(counts)}; {warnings}. "
+        return $"Of {Wording.Beds(list.Folder.BedsDone)}, {Wording.List(counts)}; {warnings}. "
             + (list.Best.Count > 0 ? $"{ranked} " : "")
             + $"For example, bed {example}: {list.Beds[example].Text("message")}";
     }

@@ -80,7 +80,7 @@ internal sealed class Optimizer
                 evolution.Evaluations,
                 evolution.HasSettled)
             : throw new RunFailedException(
-                $"None of the {Findings.Beds(evolution.Evaluations)} tried is ok "
+                $"None of the {Wording.Beds(evolution.Evaluations)} tried is ok "
                 + $"and has a value of {objective.Column}. "
                 + (winner.Text("message") is string why ? $"For example: {why}" : "Choose another column."));
 

@@ -1,4 +1,3 @@
-using System.Globalization;
 using GpuTes.Results;
 using GpuTes.Sweeps;
 
@@ -45,7 +44,7 @@ internal sealed record Quantity(string Column, string Unit)
     public string Name => SpecialNames.GetValueOrDefault(Column) ?? Stem.Replace('_', ' ').Replace('.', ' ');
 
     /// <summary>For an axis of a chart or the head of a table: "Mass flow (kg/s)".</summary>
-    public string Title => Capital(Unit.Length == 0 ? Name : $"{Name} ({Unit})");
+    public string Title => Wording.Capital(Unit.Length == 0 ? Name : $"{Name} ({Unit})");
 
     /// <summary>A result whose whole is 1.</summary>
     public bool IsShare => EndsIn("_efficiency") || Column is "demand_met" or "curtailed_fraction";
@@ -58,26 +57,10 @@ internal sealed record Quantity(string Column, string Unit)
 
     public static Quantity Of(Axis axis) => new(axis.Name, axis.Unit);
 
-    public static string Capital(string text) => text.Length == 0 ? "" : char.ToUpperInvariant(text[0]) + text[1..];
-
-    /// <summary>To four significant digits unless told otherwise, with whole numbers in full.</summary>
-    public static string Number(double value, int digits = 4) => Math.Abs(value) >= Math.Pow(10, digits - 1)
-        ? value.ToString("F0", CultureInfo.InvariantCulture)
-        : value.ToString($"g{digits}", CultureInfo.InvariantCulture);
-
-    public static string Count(long count) => count.ToString("N0", CultureInfo.InvariantCulture);
-
-    /// <summary>"a", "a and b", "a, b and c".</summary>
-    public static string List(IEnumerable<string> items) => items.ToArray() switch
-    {
-        [.. string[] first, string last] when first.Length > 0 => $"{string.Join(", ", first)} and {last}",
-        string[] fewer => string.Concat(fewer),
-    };
-
     /// <summary>A value with its unit, for a sentence. A share comes in per cent.</summary>
     public string Amount(double value) => IsShare
-        ? $"{Number(100 * value)} %"
-        : $"{Number(value)} {Unit}".TrimEnd();
+        ? $"{Wording.Number(100 * value)} %"
+        : $"{Wording.Number(value)} {Unit}".TrimEnd();
 
     /// <summary>"mass flow = 2 kg/s".</summary>
     public string Setting(string value) => $"{Name} = {value} {Unit}".TrimEnd();

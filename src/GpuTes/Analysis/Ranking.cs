@@ -91,7 +91,7 @@ internal sealed class Ranking(Objective objective, IReadOnlyList<Condition> cond
             groups[key] = group = groups.Count < MaxGroups
                 ? new Group(new Leaders(Top), new ParetoFront())
                 : throw new InputException(
-                    $"--per {Per}: it has over {Quantity.Count(MaxGroups)} values. "
+                    $"--per {Per}: it has over {Wording.Count(MaxGroups)} values. "
                     + "Name a column with a few, such as material.");
         }
 

@@ -55,6 +55,9 @@ internal sealed record Flow(Fluid Fluid, double MassFlow, double Hot, double Col
 
     public double Span => Hot - Cold;
 
+    /// <summary>A temperature as a share of the span: θ = (T − cold)/(hot − cold).</summary>
+    public double Theta(double temperature) => (temperature - Cold) / Span;
+
     public double MassFlowOf(Phase phase) => phase switch
     {
         Phase.Charge => MassFlow,

@@ -38,7 +38,7 @@ internal readonly record struct Duty(double Lowest, double Highest, double Desig
     private static Duty Scheduled(Schedule schedule, Flow flow, Operation operation)
     {
         // A cut-off leaves the bed standing for the rest of its row.
-        Duty duty = new(flow.Cold, flow.Hot, 0, (operation.ChargeCutoff ?? operation.DischargeCutoff) is not null);
+        Duty duty = new(flow.Cold, flow.Hot, 0, StandsStill: operation.HasCutoff);
         for (int row = 0; row < schedule.MassFlows.Length; row++)
         {
             double massFlow = Math.Abs(schedule.MassFlows[row]);

@@ -37,6 +37,9 @@ internal sealed record Operation(double ChargeTime, double DischargeTime)
 
     public bool IsCyclic => Schedule is null && Plant is null;
 
+    /// <summary>Whether either cut-off is given. A plant has both in any case.</summary>
+    public bool HasCutoff => (ChargeCutoff ?? DischargeCutoff) is not null;
+
     public double TimeOf(Phase phase) => phase switch
     {
         Phase.Charge => ChargeTime,
@@ -75,6 +78,9 @@ internal sealed record Plant(PowerSeries Series)
     public int Repeats { get; init; } = 1;
 
     public int Rows => Series.Supply.Length * Repeats;
+
+    /// <summary>Seconds of all the repeats.</summary>
+    public double Duration => Repeats * (Series.Times[^1] - Series.Times[0]);
 
     /// <summary>The length in seconds of a row of the repeated series, and its powers in watts of heat.</summary>
     public (double Duration, double Supply, double Demand) Row(int row)

@@ -104,7 +104,7 @@ internal sealed class BedComparison
 
     private double HeightOf(Reading reading) => measurements.HeightOf(reading, Bed.Design);
 
-    private double Theta(double temperature) => (temperature - Bed.Design.Flow.Cold) / Bed.Design.Flow.Span;
+    private double Theta(double temperature) => Bed.Design.Flow.Theta(temperature);
 
     private string NameOf(Reading reading)
     {

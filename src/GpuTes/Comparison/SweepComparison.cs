@@ -7,7 +7,7 @@ namespace GpuTes.Comparison;
 
 /// <summary>One bed of a sweep beside the measurements, or the reason why it has no solution.</summary>
 /// <param name="Settings">The bed's values on the sweep's axes, as the user would write them.</param>
-internal sealed record Candidate(long BedId, string[] Settings, BedComparison? Comparison, string? Message);
+internal sealed record ComparedBed(long BedId, string[] Settings, BedComparison? Comparison, string? Message);
 
 /// <summary>Compares every bed of a sweep with one file of measurements.</summary>
 internal static class SweepComparison
@@ -19,7 +19,7 @@ internal static class SweepComparison
 
     /// <summary>The beds, the closest first.</summary>
     /// <inheritdoc cref="BedComparison.Prepare"/>
-    public static Candidate[] Run(
+    public static ComparedBed[] Run(
         Sweep sweep, Measurements measurements, bool startFromMeasured, DevicePool pool, CancellationToken cancellation)
     {
         if (sweep.BedCount > MaxBeds)
@@ -28,45 +28,45 @@ internal static class SweepComparison
                 $"The sweep has {sweep.BedCount} beds, and compare takes {MaxBeds}. Fix some axes with --set.");
         }
 
-        List<Candidate> candidates = [];
+        List<ComparedBed> all = [];
         foreach (int[] ids in Enumerable.Range(0, (int)sweep.BedCount).Chunk(BedsAtOnce))
         {
-            List<(Candidate Candidate, BedModel Bed)> possible = [];
+            List<(ComparedBed Compared, BedModel Bed)> possible = [];
             foreach (int id in ids)
             {
                 BedPoint point = sweep.Point(id);
                 string[] settings = [.. sweep.Axes.Select(axis => axis.Label(point.Settings[axis]))];
-                Candidate candidate = new(id, settings, null, null);
+                ComparedBed compared = new(id, settings, null, null);
                 try
                 {
                     BedDesign design = point.Bed?.Design ?? throw new ImpossibleBedException(point.WhyInvalid!);
-                    possible.Add((candidate, BedComparison.Prepare(design, measurements, startFromMeasured)));
+                    possible.Add((compared, BedComparison.Prepare(design, measurements, startFromMeasured)));
                 }
                 catch (ImpossibleBedException impossible)
                 {
-                    candidates.Add(candidate with { Message = impossible.Message });
+                    all.Add(compared with { Message = impossible.Message });
                 }
             }
 
             BedOutcome[] outcomes = pool.Solve(possible.ConvertAll(pair => pair.Bed), cancellation);
-            candidates.AddRange(
-                possible.Zip(outcomes, (pair, outcome) => Score(pair.Candidate, pair.Bed, outcome, measurements)));
+            all.AddRange(
+                possible.Zip(outcomes, (pair, outcome) => Score(pair.Compared, pair.Bed, outcome, measurements)));
         }
 
-        return [.. candidates.OrderBy(bed => (bed.Comparison?.Mean.Rmse ?? double.MaxValue, bed.BedId))];
+        return [.. all.OrderBy(bed => (bed.Comparison?.Mean.Rmse ?? double.MaxValue, bed.BedId))];
     }
 
-    private static Candidate Score(Candidate candidate, BedModel bed, BedOutcome outcome, Measurements measurements)
+    private static ComparedBed Score(ComparedBed compared, BedModel bed, BedOutcome outcome, Measurements measurements)
     {
         try
         {
             BedComparison? comparison = outcome.Solution is null ? null : new(bed, outcome.Solution, measurements);
-            return candidate with { Comparison = comparison, Message = outcome.Message };
+            return compared with { Comparison = comparison, Message = outcome.Message };
         }
         catch (InputException misfit)
         {
             // Another bed of the sweep may be tall enough, or run long enough.
-            return candidate with { Message = misfit.Message };
+            return compared with { Message = misfit.Message };
         }
     }
 }

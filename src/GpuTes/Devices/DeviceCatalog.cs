@@ -187,7 +187,7 @@ internal static class DeviceCatalog
         int index = 0;
         if (!Known.Contains(parts[0]))
         {
-            string guess = Names.Nearest(parts[0], Known) is { } nearest ? $" Did you mean \"{nearest}\"?" : "";
+            string guess = Names.Suggestion(parts[0], Known);
             throw new InputException($"--device: no device \"{name}\".{guess} {SeeDevices}");
         }
 

@@ -38,7 +38,7 @@ internal static class SelfCheck
             : double.PositiveInfinity;
 
     /// <summary>
-    /// A gas and a liquid under each scheme with a cut-off, and a liquid that loses and conducts heat.
+    /// With a cut-off, a gas under march and a liquid under each scheme; then a liquid that loses and conducts heat.
     /// </summary>
     private static IEnumerable<BedDesign> Designs()
     {

@@ -47,8 +47,6 @@ internal sealed class CsvTable
 
     public int RowCount => rows.Count;
 
-    public static CsvTable Read(string path, params string[] required) => Parse(TextFile.Read(path), required);
-
     public static CsvTable Parse(TextFile file, params string[] required) =>
         Find(file, cells => CountOf(required, cells) == required.Length) ?? throw NoHeader(file, required);
 
@@ -151,7 +149,7 @@ internal sealed class CsvTable
         if (rows.Count > Limits.Rows)
         {
             throw new InputException(
-                $"{Path}: the file is over the limit of {Excerpt.Count(Limits.Rows)} rows. "
+                $"{Path}: the file is over the limit of {Wording.Count(Limits.Rows)} rows. "
                 + "Average it over longer steps.");
         }
 

@@ -16,8 +16,4 @@ internal static class Excerpt
 
     /// <summary>The shortest digits that read back as the same number.</summary>
     public static string Of(double number) => number.ToString(CultureInfo.InvariantCulture).Replace('E', 'e');
-
-    /// <summary>A whole number with its thousands set off.</summary>
-    public static string Count(double count) =>
-        count.ToString(count < 1e15 ? "N0" : "0.#e0", CultureInfo.InvariantCulture);
 }

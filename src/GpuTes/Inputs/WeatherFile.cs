@@ -40,7 +40,7 @@ internal static partial class WeatherFile
 
         bool IsWanted(string header) => column is null
             ? IsDirectNormal(header)
-            : Names.Fold(header) == Names.Fold(column) || (Stem(header) != "" && Stem(header) == CsvTable.Fold(column));
+            : Names.Same(header, column) || (Stem(header) != "" && Stem(header) == CsvTable.Fold(column));
     }
 
     private static bool IsDirectNormal(string header) => DirectNormalNames.Contains(Stem(header));

@@ -27,7 +27,7 @@ internal sealed class Swing(Nodes nodes, double[] start)
         Flow flow = design.Flow;
         int[] cells = [.. Enumerable.Range(0, nodes.Cells.Length)];
         int[] melting = Array.FindAll(cells, cell => nodes.Cells[cell].Zone.Filler.Melting is not null);
-        double[]? theta = fluidAfterCharge?.Select(fluid => (fluid - flow.Cold) / flow.Span).ToArray();
+        double[]? theta = fluidAfterCharge?.Select(flow.Theta).ToArray();
 
         // Third-order faces can undershoot a steep front, which must not read as a fluid that freezes.
         double floor = design.Tank is { WallU: 0, LidU: 0 } ? nodes.Bed.Lowest : 0;

@@ -138,7 +138,6 @@ internal static class Metrics
             return null;
         }
 
-        double duration = plant.Repeats * (plant.Series.Times[^1] - plant.Series.Times[0]);
-        return plant.Tanks * bed.Capacity / (totals.Demand / duration);
+        return plant.Tanks * bed.Capacity / (totals.Demand / plant.Duration);
     }
 }

@@ -7,6 +7,7 @@ namespace GpuTes.Results;
 public sealed class ResultFolder
 {
     internal const string SweepFile = "sweep.toml";
+    internal const string ReportFile = "report.html";
 
     private readonly ConcurrentDictionary<PartFile, bool> intact = [];
     private Sweep? sweep;

@@ -70,8 +70,8 @@ public sealed class ResultRows : IReadOnlyList<ResultRow>
             }
         }
 
-        string? nearest = Names.Nearest(name, columns.Select(column => column.Name));
-        throw new InputException($"No column \"{name}\"." + (nearest is null ? "" : $" Did you mean \"{nearest}\"?"));
+        string guess = Names.Suggestion(name, columns.Select(column => column.Name));
+        throw new InputException($"No column \"{name}\".{guess}");
     }
 
     internal int IndexOf(string column, bool isText)

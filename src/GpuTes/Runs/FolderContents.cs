@@ -21,7 +21,7 @@ internal static class FolderContents
         // The manifest is a run's first file, so it is looked for last: another shard may be starting just now.
         bool hasFiles = Directory.Exists(folder)
             && new DirectoryInfo(folder).EnumerateFileSystemInfos().Any(entry => entry.Name != DurableFile.WorkFolder);
-        string? inTheWay = OwnFiles(sweep).Append("report.html")
+        string? inTheWay = OwnFiles(sweep).Append(ResultFolder.ReportFile)
             .FirstOrDefault(name => Path.Exists(Path.Combine(folder, name)));
         if (!hasFiles || Manifest.Read(folder) is not null)
         {

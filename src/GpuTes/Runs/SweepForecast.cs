@@ -18,7 +18,7 @@ internal sealed class SweepForecast
 
     private const int TypicalLanes = 16;
 
-    private const double GoldenRatio = 0.6180339887498949;
+    private const double GoldenSection = 0.6180339887498949;
 
     private readonly BedPoint[] examined;
     private readonly BedModel[] valid;
@@ -30,10 +30,10 @@ internal sealed class SweepForecast
     /// <param name="most">How many beds to look at.</param>
     public SweepForecast(Sweep sweep, int most)
     {
-        // Steps of the golden ratio fall in with no axis's period.
+        // Steps of the golden section fall in with no axis's period.
         long count = sweep.BedCount;
         examined = [.. Enumerable.Range(0, (int)Math.Min(count, most))
-            .Select(i => sweep.Point(count <= most ? i : (long)(i * GoldenRatio % 1 * count)))];
+            .Select(i => sweep.Point(count <= most ? i : (long)(i * GoldenSection % 1 * count)))];
         valid = [.. examined.Select(point => point.Bed).OfType<BedModel>()];
         costs = Array.ConvertAll(valid, BedCost.Of);
         scale = (double)count / examined.Length;

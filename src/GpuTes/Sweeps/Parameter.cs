@@ -30,7 +30,7 @@ internal enum ParameterKind
 /// </summary>
 internal sealed class Parameter(Section section, string name, ParameterKind kind, string unit, string meaning)
 {
-    /// <summary>Its place in <see cref="Keys.All"/>.</summary>
+    /// <summary>A number of its own, from 0 to one less than the count of <see cref="Keys.All"/>.</summary>
     public int Index { get; set; }
 
     public Section Section => section;

@@ -15,7 +15,7 @@ internal static class SweepLimits
         {
             Axis longest = space.Axes.MaxBy(axis => axis.Count)!;
             throw new InputException(longest.Entry.Says(
-                $"the axes make {Excerpt.Count(beds)} beds, over the limit of {Excerpt.Count(Limits.Beds)}. "
+                $"the axes make {Wording.Count(beds)} beds, over the limit of {Wording.Count(Limits.Beds)}. "
                 + $"Take fewer values of {longest.Name} ({longest.Count}) or others, or use [sampling]."));
         }
 
@@ -25,7 +25,7 @@ internal static class SweepLimits
         if (plantRows > Limits.Rows)
         {
             throw space[Keys.Repeats]!.Entry.Refused(
-                $"makes {Excerpt.Count(plantRows)} rows, over the limit of {Excerpt.Count(Limits.Rows)}. Lower it.");
+                $"makes {Wording.Count(plantRows)} rows, over the limit of {Wording.Count(Limits.Rows)}. Lower it.");
         }
 
         Settings largest = new(space, Array.ConvertAll(space.Axes, axis => axis.Highest));
@@ -34,8 +34,8 @@ internal static class SweepLimits
         {
             Axis asked = space.Given.Where(axis => axis.Key.Section == Section.Output).MaxBy(axis => axis[0])!;
             throw asked.Entry.Refused(
-                $"records some {Excerpt.Count(rows)} rows a bed, {Excerpt.Count(rows * beds)} in all. The limits are "
-                + $"{Excerpt.Count(Limits.RecordedRowsPerBed)} and {Excerpt.Count(Limits.RecordedRows)}. "
+                $"records some {Wording.Count(rows)} rows a bed, {Wording.Count(rows * beds)} in all. The limits are "
+                + $"{Wording.Count(Limits.RecordedRowsPerBed)} and {Wording.Count(Limits.RecordedRows)}. "
                 + "Record fewer points or cycles, or only the best beds in a second sweep.");
         }
 

@@ -47,6 +47,5 @@ internal sealed record Check(
             ? Largest(last.Heights.Zip(last.Solid, (height, solid) => (double?)Theta(bed, solid) - exact(height)))
             : double.PositiveInfinity;
 
-    private static double Theta(BedModel bed, double temperature) =>
-        (temperature - bed.Design.Flow.Cold) / bed.Design.Flow.Span;
+    private static double Theta(BedModel bed, double temperature) => bed.Design.Flow.Theta(temperature);
 }

@@ -47,7 +47,8 @@ public class CatalogTests
     [InlineData("lead-bismuth", "fluid_lead_bismuth", 0.002)]
     public void A_fluid_is_as_close_to_its_source_as_it_claims(string name, string file, double error)
     {
-        var table = CsvTable.Read(Prerequisite.ReferenceData("properties", file + ".csv"), "T_K");
+        var table = CsvTable.Parse(
+            TextFile.Read(Prerequisite.ReferenceData("properties", file + ".csv")), "T_K");
         var fluid = Catalog.FindFluid(name)!;
         (string, Curve)[] properties =
         [
@@ -82,7 +83,8 @@ public class CatalogTests
     [Fact]
     public void Hot_alumina_follows_its_measured_specific_heat()
     {
-        var table = CsvTable.Read(Prerequisite.ReferenceData("properties", "solid_alumina.csv"), "T_K");
+        var table = CsvTable.Parse(
+            TextFile.Read(Prerequisite.ReferenceData("properties", "solid_alumina.csv")), "T_K");
         var curve = Catalog.FindFiller("alumina")!.SpecificHeat;
         Assert.All(
             table.Numbers("T_K").Zip(table.Numbers("cp_J_kgK"))

@@ -173,7 +173,7 @@ public sealed class StudyTests : IDisposable
         return [.. beds.Zip(outcomes, (bed, outcome) => (bed.Design, outcome.Solution!))];
     }
 
-    private Candidate[] Compare(string name, string file, bool startFromMeasured) => SweepComparison.Run(
+    private ComparedBed[] Compare(string name, string file, bool startFromMeasured) => SweepComparison.Run(
         Load(name),
         Measurements.Read(Prerequisite.ReferenceData("experiments", file)),
         startFromMeasured,

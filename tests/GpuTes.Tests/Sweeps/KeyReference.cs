@@ -22,14 +22,14 @@ internal static class KeyReference
         | Sweep file | {Limits.SweepFileBytes / Limits.Megabyte} MB |
         | Lists and tables inside one another | {Limits.Nesting} |
         | Data file | {Limits.DataFileBytes / Limits.Megabyte} MB |
-        | Rows of a data file, and of a plant's series with its repeats | {Excerpt.Count(Limits.Rows)} |
+        | Rows of a data file, and of a plant's series with its repeats | {Wording.Count(Limits.Rows)} |
         | Your own materials and fluids | {Limits.OwnMaterials} |
-        | Values of one range | {Excerpt.Count(Limits.AxisValues)} |
-        | Beds | {Excerpt.Count(Limits.Beds)} |
-        | Rows that `[output]` records for one bed, as estimated | {Excerpt.Count(Limits.RecordedRowsPerBed)} |
-        | The same for all beds | {Excerpt.Count(Limits.RecordedRows)} |
+        | Values of one range | {Wording.Count(Limits.AxisValues)} |
+        | Beds | {Wording.Count(Limits.Beds)} |
+        | Rows that `[output]` records for one bed, as estimated | {Wording.Count(Limits.RecordedRowsPerBed)} |
+        | The same for all beds | {Wording.Count(Limits.RecordedRows)} |
 
-        Steps are limited bed by bed. One that would need over {Excerpt.Count(Workload.MaxCellUpdates)} cell updates
+        Steps are limited bed by bed. One that would need over {Wording.Count(Workload.MaxCellUpdates)} cell updates
         (cells times steps, weighted by its physics) is not started. It gets a `failed` row that says what to change,
         and `check` tells you beforehand.
 

@@ -15,7 +15,9 @@ internal static class ErrorEstimate
 
     private const double RoughMargin = 1.5;
 
-    /// <summary>A plant's flow is estimated at least once a row on any mesh, so two meshes share part of that error.</summary>
+    /// <summary>
+    /// A plant's flow is estimated at least once a row on any mesh, so two meshes share part of that error.
+    /// </summary>
     private const double PlantMargin = 2;
 
     /// <summary>What is left of the difference between two meshes after one more doubling, at the least.</summary>
@@ -25,7 +27,8 @@ internal static class ErrorEstimate
     public static double Of(Job fine, Job coarse, Job? coarsest)
     {
         double margin = fine.Bed.Design.Operation.Plant is not null ? PlantMargin : coarsest is null ? 1 : RoughMargin;
-        double error = Math.Max(margin * Between(fine, coarse), coarsest is null ? 0 : Decline * Between(coarse, coarsest));
+        double leftOver = coarsest is null ? 0 : Decline * Between(coarse, coarsest);
+        double error = Math.Max(margin * Between(fine, coarse), leftOver);
         return error + fine.DistanceFromPeriodic + InletJump.MixingError(fine);
     }
 

@@ -80,7 +80,7 @@ internal readonly struct Resolution
         double needed = Math.Max(smooth, Shifts ? LeastSteps * share / shortest : 0);
         Cells = OnLadder(Math.Max(Math.Min(Shifts ? shifting : mixing, Math.Max(needed, MostCellsForFloors)), least));
         IsSmooth = bed.Kind == FillerKind.Plain && !Shifts && share < SlightShare / 20 && design.Operation.IsCyclic
-            && (design.Operation.ChargeCutoff ?? design.Operation.DischargeCutoff) is null;
+            && !design.Operation.HasCutoff;
     }
 
     /// <summary>The finer of the first two meshes.</summary>

@@ -47,7 +47,7 @@ internal sealed class Cycler(Berth berth)
 
         (Operation operation, OutputOptions output) = (job.Bed.Design.Operation, job.Bed.Design.Output);
         (cycle, lastCycle, seeksPeriodic) = (0, operation.Cycles ?? operation.MaxCycles, operation.Cycles is null);
-        always = ((operation.ChargeCutoff ?? operation.DischargeCutoff) is null ? Needs.None : Needs.Cutoffs)
+        always = (operation.HasCutoff ? Needs.Cutoffs : Needs.None)
             | (output.CycleTable ? Needs.Measures : Needs.None)
             | (output.RecordsAllCycles ? Sampling : Needs.None)
             | (seeksPeriodic ? Needs.State : Needs.None);

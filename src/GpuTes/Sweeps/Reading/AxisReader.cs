@@ -23,7 +23,7 @@ internal sealed class AxisReader(SweepDocument document, Problems problems)
     /// <summary>A method that cannot be read counts as sampling, so that ranges are not blamed for its slip.</summary>
     private static bool IsSampled(SweepDocument document, Problems problems) =>
         document.Find(Keys.Method) is Entry method
-            ? ItemsOf(method) is not [TextValue word] || !SweepDocument.Same(word.Text, Keys.Method.Choices[0])
+            ? ItemsOf(method) is not [TextValue word] || !Names.Same(word.Text, Keys.Method.Choices[0])
             : problems.Attempted.Contains(Keys.Method);
 
     private static IReadOnlyList<Value> ItemsOf(Entry entry) => (entry.Value as ListValue)?.Items ?? [entry.Value];
@@ -73,17 +73,17 @@ internal sealed class AxisReader(SweepDocument document, Problems problems)
         (ParameterKind.Flag, TextValue word) when bool.TryParse(word.Text, out bool flag) => flag ? 1 : 0,
         (ParameterKind.Flag, _) => throw entry.Refused("must be true or false."),
         (ParameterKind.Choice, _) => Choice(entry, (item as TextValue)?.Text ?? ""),
-        (_, TextValue word) when SweepDocument.Same(word.Text, entry.Key.WordForZero) => 0,
+        (_, TextValue word) when Names.Same(word.Text, entry.Key.WordForZero) => 0,
         _ => NumberReader.OfKey(entry, item),
     };
 
     private static int Choice(Entry entry, string word)
     {
         List<string> choices = [.. entry.Key.Choices];
-        int index = choices.FindIndex(choice => SweepDocument.Same(choice, word));
+        int index = choices.FindIndex(choice => Names.Same(choice, word));
         return index >= 0
             ? index
-            : throw entry.Refused($"must be one of {string.Join(", ", choices)}.{Problems.Suggestion(word, choices)}");
+            : throw entry.Refused($"must be one of {string.Join(", ", choices)}.{Names.Suggestion(word, choices)}");
     }
 
     private Axis Named(Entry entry, IReadOnlyList<Value> items)
@@ -107,8 +107,8 @@ internal sealed class AxisReader(SweepDocument document, Problems problems)
         bool isFluid = key.Kind == ParameterKind.Fluid;
         string[] own = entry.Owner is null ? document.Owners(isFluid ? Section.Fluids : Section.Materials) : [];
         string? builtIn = isFluid ? Catalog.FindFluid(word)?.Name : Catalog.FindFiller(word)?.Name;
-        string? found = Array.Find(own, name => SweepDocument.Same(name, word))
-            ?? Array.Find(own, name => SweepDocument.Same(name, builtIn))
+        string? found = Array.Find(own, name => Names.Same(name, word))
+            ?? Array.Find(own, name => Names.Same(name, builtIn))
             ?? builtIn;
         if (found is not null)
         {
@@ -120,7 +120,7 @@ internal sealed class AxisReader(SweepDocument document, Problems problems)
             : Catalog.Fillers.Select(filler => filler.Name);
         string what = (entry.Owner is null ? "" : "built-in ") + (isFluid ? "fluid" : "material");
         throw new InputException(entry.Says(
-            $"no {what} \"{Excerpt.Of(word)}\" for {entry.Name}.{Problems.Suggestion(word, [.. own, .. known])} "
+            $"no {what} \"{Excerpt.Of(word)}\" for {entry.Name}.{Names.Suggestion(word, [.. own, .. known])} "
             + "`gputes materials` lists them."));
     }
 }

@@ -18,7 +18,7 @@ internal static class Overrides
             throw new InputException($"{Option} {Excerpt.Of(setting)}: write key=value, as in porosity=0.35.");
         }
 
-        if (SweepDocument.Same(name, SweepDocument.TitleKey))
+        if (Names.Same(name, SweepDocument.TitleKey))
         {
             document.Title = text == "" ? null : text;
         }
@@ -73,8 +73,8 @@ internal static class Overrides
             string? builtIn = section is null
                 ? Catalog.FindFiller(owner)?.Name ?? Catalog.FindFluid(owner)?.Name
                 : null;
-            Entry? defined = document.Entries.Find(entry => SweepDocument.Same(entry.Owner, owner))
-                ?? document.Entries.Find(entry => builtIn is not null && SweepDocument.Same(entry.Owner, builtIn));
+            Entry? defined = document.Entries.Find(entry => Names.Same(entry.Owner, owner))
+                ?? document.Entries.Find(entry => builtIn is not null && Names.Same(entry.Owner, builtIn));
             owner = defined?.Owner ?? builtIn ?? owner;
             keys = [.. Keys.Of(defined?.Key.Section ?? SectionOfNew(owner, section, field))];
         }

@@ -1,5 +1,3 @@
-using GpuTes.Inputs;
-
 namespace GpuTes.Sweeps.Reading;
 
 /// <summary>What is wrong with a sweep, gathered so that the user can mend it all in one go.</summary>
@@ -14,10 +12,6 @@ internal sealed class Problems
 
     /// <summary>Keys that are misspelt or misplaced. To call them missing too would say one thing twice.</summary>
     public HashSet<Parameter> Attempted { get; } = [];
-
-    /// <summary>" Did you mean …?" for the nearest name; empty where none is near.</summary>
-    public static string Suggestion(string name, IEnumerable<string> known) =>
-        Names.Nearest(Excerpt.Of(name), known) is string nearest ? $" Did you mean \"{nearest}\"?" : "";
 
     public void Add(string message) => errors.Add(message);
 

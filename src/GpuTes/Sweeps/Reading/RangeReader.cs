@@ -50,10 +50,10 @@ internal sealed class RangeReader(Entry entry, TableValue table, bool isSampled)
         HashSet<string> seen = [];
         foreach (string name in table.Fields.Select(field => field.Name))
         {
-            if (!known.Any(field => SweepDocument.Same(field, name)))
+            if (!known.Any(field => Names.Same(field, name)))
             {
                 throw entry.Refused($"has \"{Excerpt.Of(name)}\", which is none of {string.Join(", ", known)}."
-                    + Problems.Suggestion(name, known));
+                    + Names.Suggestion(name, known));
             }
 
             if (!seen.Add(Names.Fold(name)))
@@ -86,7 +86,7 @@ internal sealed class RangeReader(Entry entry, TableValue table, bool isSampled)
             _ => null,
         };
         return count > Limits.AxisValues
-            ? throw entry.Refused($"is over the limit of {Excerpt.Count(Limits.AxisValues)} values. Take fewer.")
+            ? throw entry.Refused($"is over the limit of {Wording.Count(Limits.AxisValues)} values. Take fewer.")
             : (int?)count;
     }
 

@@ -86,8 +86,9 @@ internal sealed class Requirements(SweepDocument document, SweepSpace space, Pro
         Exclude(Keys.Initial, Keys.InitialProfile, "Keep one.");
         if (Has(Keys.Schedule))
         {
-            Exclude(Keys.Schedule, Keys.Series, "A bed follows a schedule or serves a plant: keep one.");
-            Exclude(Keys.Schedule, Keys.Weather, "A bed follows a schedule or serves a plant: keep one.");
+            const string Remedy = "A bed follows a schedule or serves a plant: keep one.";
+            Exclude(Keys.Schedule, Keys.Series, Remedy);
+            Exclude(Keys.Schedule, Keys.Weather, Remedy);
             Ignore("with a schedule, which runs once and has its own times", Keys.OfCycles);
             Ignore("with a schedule, which has its own flows", Keys.DischargeMassFlow);
             return;

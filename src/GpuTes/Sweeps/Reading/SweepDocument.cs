@@ -29,13 +29,10 @@ internal sealed class SweepDocument(string source, string folder)
     }
 
     public static Section? SectionNamed(string name) =>
-        Enum.GetValues<Section>().Cast<Section?>().FirstOrDefault(section => Same(section!.Value.Name, name));
+        Enum.GetValues<Section>().Cast<Section?>().FirstOrDefault(section => Names.Same(section!.Value.Name, name));
 
     public static Parameter? KeyNamed(string name, IEnumerable<Parameter> among) =>
-        among.FirstOrDefault(key => key.Name == name) ?? among.FirstOrDefault(key => Same(key.Name, name));
-
-    public static bool Same(string? name, string? other) =>
-        name == other || (name is not null && other is not null && Names.Fold(name) == Names.Fold(other));
+        among.FirstOrDefault(key => key.Name == name) ?? among.FirstOrDefault(key => Names.Same(key.Name, name));
 
     /// <summary>Says that a key is unknown, and which of these it may stand for.</summary>
     public static InputException UnknownKey(Field field, IReadOnlyList<Parameter> among, Problems problems)
@@ -55,11 +52,11 @@ internal sealed class SweepDocument(string source, string folder)
         [.. Entries.Where(entry => entry.Key.Section == section).Select(entry => entry.Owner!).Distinct()];
 
     public Entry? Find(Parameter key, string? owner = null) =>
-        Entries.Find(entry => entry.Key == key && Same(entry.Owner, owner));
+        Entries.Find(entry => entry.Key == key && Names.Same(entry.Owner, owner));
 
     private void AddTop(Field field, Problems problems)
     {
-        if (Same(field.Name, TitleKey))
+        if (Names.Same(field.Name, TitleKey))
         {
             Title = Title is null && field.Value is not (TableValue or ListValue)
                 ? (field.Value as TextValue)?.Text ?? field.Source
@@ -75,7 +72,7 @@ internal sealed class SweepDocument(string source, string folder)
         else if (field.Value is TableValue unknown && KeyNamed(field.Name, Keys.OfSweep) is null)
         {
             string[] sections = [.. Enum.GetValues<Section>().Select(known => known.Name)];
-            string suggestion = Problems.Suggestion(field.Name, sections);
+            string suggestion = Names.Suggestion(field.Name, sections);
             problems.Attempted.UnionWith(Keys.OfSweep.Where(key => unknown[key.Name] is not null));
             problems.Add($"{field.Place}: no section [{Excerpt.Of(field.Name)}]."
                 + (suggestion != "" ? suggestion : $" The sections are {string.Join(", ", sections)}."));
@@ -109,7 +106,7 @@ internal sealed class SweepDocument(string source, string folder)
         }
 
         Parameter[] keys = [.. Keys.Of(section)];
-        string owner = Entries.Find(entry => Same(entry.Owner, field.Name))?.Owner ?? field.Name;
+        string owner = Entries.Find(entry => Names.Same(entry.Owner, field.Name))?.Owner ?? field.Name;
         foreach (Field property in table.Fields)
         {
             problems.Attempt(() =>
@@ -131,7 +128,7 @@ internal sealed class SweepDocument(string source, string folder)
     /// <summary>Refuses a key that stands in the wrong section, or is no key at all.</summary>
     private static InputException Stray(Field field, IReadOnlyList<Parameter> among, Problems problems)
     {
-        if (Same(field.Name, TitleKey))
+        if (Names.Same(field.Name, TitleKey))
         {
             return new InputException($"{field.Place}: title belongs above the first section. Move it there.");
         }

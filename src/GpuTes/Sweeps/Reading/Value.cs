@@ -13,7 +13,7 @@ internal sealed record ListValue(IReadOnlyList<Value> Items) : Value;
 
 internal sealed record TableValue(List<Field> Fields) : Value
 {
-    public Value? this[string name] => Fields.Find(field => Names.Fold(field.Name) == Names.Fold(name))?.Value;
+    public Value? this[string name] => Fields.Find(field => Names.Same(field.Name, name))?.Value;
 }
 
 /// <summary>A name and its value.</summary>
