@@ -20,6 +20,11 @@ internal static class SchemeBenchmarks
         var upwind = SecondsPerBed(Speedometer.Plain with { Solver = new() { Scheme = Scheme.Upwind } });
         Console.WriteLine($"- an air bed through one cycle: march {Time(march)}, upwind on 100 cells {Time(upwind)}");
         bench.AtLeast("march over upwind", upwind / march, 1000);
+
+        var brief = Speedometer.Plain with { Solver = new() { Cells = 64 } };
+        var lengthy = brief with { Operation = new Operation(800 * Units.Hour, 800 * Units.Hour) };
+        var apart = (SecondsPerBed(brief) + SecondsPerBed(lengthy)) / 2;
+        bench.AtMost("8 h and 800 h beds in turn, over each kind alone", SecondsPerBed(brief, lengthy) / apart, 1.1);
     }
 
     public static void ErrorAgainstTime(Bench _)
@@ -58,10 +63,10 @@ internal static class SchemeBenchmarks
 
     private static string Time(double seconds) => seconds < 1e-3 ? $"{seconds * 1e6:G3} µs" : $"{seconds * 1e3:G3} ms";
 
-    private static double SecondsPerBed(BedDesign design)
+    private static double SecondsPerBed(params BedDesign[] designs)
     {
-        var count = design.Solver.Scheme == Scheme.Upwind ? Cpu.Lanes : 64 * Cpu.Lanes;
-        BedModel[] beds = [.. Enumerable.Repeat(new BedModel(design), count)];
+        var count = designs[0].Solver.Scheme == Scheme.Upwind ? Cpu.Lanes : 64 * Cpu.Lanes;
+        BedModel[] beds = [.. Enumerable.Range(0, count).Select(bed => new BedModel(designs[bed % designs.Length]))];
         var fastest = double.MaxValue;
         for (var clock = Stopwatch.StartNew(); clock.Elapsed < 2 * Sample;)
         {

@@ -33,6 +33,9 @@ internal readonly struct Resolution
     /// </summary>
     private const int MostCellsForFloors = 256;
 
+    /// <summary>A row that moves less than a cell has a small parcel, and meets the floor sooner.</summary>
+    private const double SeriesCellsPerNtu = 0.75;
+
     public Resolution(KernelBed bed)
     {
         BedModel model = bed.Model;
@@ -64,8 +67,8 @@ internal readonly struct Resolution
 
         // Either way, the coarser mesh too should need no floor on its resistance.
         double shifting = Math.Max(Math.Max(smooth, sharpness * Math.Abs(1 - ratio)), LeastSteps * share / shortest);
-        double mixing = Math.Max(
-            Math.Max(smooth, sharpness * ratio * (1 - ratio)), 8 * ratio * DefaultCells * tightness);
+        double unfloored = design.Operation.IsCyclic ? sharpness * ratio * (1 - ratio) : SeriesCellsPerNtu * ntu;
+        double mixing = Math.Max(Math.Max(smooth, unfloored), 8 * ratio * DefaultCells * tightness);
         double reach = ntu * Math.Min(shortest, 1);
 
         // Mixed into a gas's first step, the held fluid loses exergy that it would have carried out.

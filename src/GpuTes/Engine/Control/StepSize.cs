@@ -62,7 +62,7 @@ internal static class StepSize
     private static double RestSteps(KernelBed bed, Mesh mesh, double duration)
     {
         const double FullyDecayed = 10;
-        const int MostStepsPerCell = 64;
+        const int MostStepsPerCell = 16;
         BedModel model = bed.Model;
         Tank tank = bed.Design.Tank;
         double cells = mesh.Cells;

@@ -74,7 +74,9 @@ internal sealed class PlantFollower(Berth berth, Job job, Plant plant) : Followe
         double outlet = Previous?.Outlet ?? Berth.Column[layout.Cell(charges ? layout.Cells - 1 : 0)];
         double carried = FlowAt(outlet, most) * model.EnthalpySpan;
         double cellsCrossed = carried * TimeLeft * layout.Cells / (Job.Resolution.SensibleCapacity + Job.Bed.Held);
-        legTime = TimeLeft / Math.Ceiling(cellsCrossed / CellsPerLeg);
+
+        // A flow that has just started takes one step first, which shows its outlet.
+        legTime = TimeLeft / Math.Ceiling(cellsCrossed / (Previous is null ? 1 : CellsPerLeg));
 
         // The outlet half-way through the leg gives its mean flow.
         double massFlow = FlowAt(outlet + (Previous?.Trend ?? 0) * carried * legTime / 2, most);
