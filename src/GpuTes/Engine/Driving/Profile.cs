@@ -16,13 +16,14 @@ internal sealed class Profile(Berth berth)
     /// The mean of the two is second order. The filler has by then had the held fluid's share of that exchange.
     /// </remarks>
     /// <param name="atStart">
-    /// Whether the phase has only just begun, so that a gas is still the previous phase's.
+    /// Whether the phase has only just begun. The later readings would then bring in the inlet too soon, by a gas's
+    /// passage or by conduction.
     /// </param>
     public void Centre(bool atStart)
     {
         Job job = berth.Job!;
         double held = job.Bed.Held / (job.Mesh.Cells * berth.Leg.Parcel);
-        if (atStart && !job.Resolution.Shifts)
+        if (atStart && (!job.Resolution.Shifts || berth.Layout.Has(Effects.FluidConduction)))
         {
             return;
         }
