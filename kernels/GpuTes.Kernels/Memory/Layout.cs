@@ -18,6 +18,8 @@ internal enum Effects
     SecondZoneMelts = 32,
     ThirdZoneMelts = 64,
     Melting = FirstZoneMelts | SecondZoneMelts | ThirdZoneMelts,
+
+    VariableProperties = 128,
 }
 
 /// <summary>
@@ -85,7 +87,7 @@ internal readonly struct Layout
     public static Effects MeltingIn(int zone) => (Effects)((int)Effects.FirstZoneMelts << zone);
 
     [MethodImpl(Hot.Inline)]
-    public bool Melts(int zone) => Has(MeltingIn(zone));
+    public Effects EffectsIn(int zone) => effects & (~Effects.Melting | MeltingIn(zone));
 
     [MethodImpl(Hot.Inline)]
     public int ZoneOf(int cell) => (cell < secondZone ? 0 : 1) + (cell < thirdZone ? 0 : 1);

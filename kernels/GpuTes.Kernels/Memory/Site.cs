@@ -22,8 +22,8 @@ internal struct Site<T, TSlots>
     /// <summary>See <see cref="ExchangeSlot"/>.</summary>
     public TSlots Exchange;
 
-    /// <summary>Whether the zone's filler has a melting point. It is the same for all the beds of a batch.</summary>
-    public bool Melts;
+    /// <summary>The batch's effects, with melting only if this zone has it.</summary>
+    private readonly Effects effects;
 
     /// <param name="leg">The first slot of the leg's table.</param>
     [MethodImpl(Hot.Inline)]
@@ -34,7 +34,13 @@ internal struct Site<T, TSlots>
         Zone = bundle.From(Layout.Zone(zone));
         Leg = bundle.From(leg);
         Exchange = bundle.From(Layout.Exchange(leg, zone));
-        Melts = layout.Melts(zone);
+        effects = layout.EffectsIn(zone);
+    }
+
+    public readonly bool Melts
+    {
+        [MethodImpl(Hot.Inline)]
+        get => Has(Effects.Melting);
     }
 
     /// <summary>The share of a whole step that the present one is.</summary>
@@ -49,6 +55,9 @@ internal struct Site<T, TSlots>
         [MethodImpl(Hot.Inline)]
         get => new(Share, Exchange[ExchangeSlot.Uptake]);
     }
+
+    [MethodImpl(Hot.Inline)]
+    public readonly bool Has(Effects effect) => (effects & effect) != 0;
 
     /// <summary>Moves on to the same cell of the next bundle.</summary>
     [MethodImpl(Hot.Inline)]

@@ -196,10 +196,7 @@ internal static class ShellSlot
     public const int Offset = 4;
     public const int Share = 5;
 
-    /// <summary>Scratch: the rise of its enthalpy over a whole step.</summary>
-    public const int Rise = 6;
-
-    public const int Size = 7;
+    public const int Size = 6;
 }
 
 /// <summary>A cell's enthalpies. A resolved particle's shells follow each other, and any compensation follows them all.</summary>

@@ -12,6 +12,12 @@ internal interface IFiller<TSelf, T>
     /// <summary>Whether specific heats and resistances are read from curves, for the fluid too.</summary>
     static abstract bool PropertiesVary { get; }
 
+    /// <summary>
+    /// How many cells a bundle crosses before the next has its turn. A long turn loads the coefficients less often,
+    /// and a short one lets the processor work on one bundle while another's cell waits for its parcel.
+    /// </summary>
+    static abstract int CellsInTurn { get; }
+
     static abstract TSelf Of<TSlots>(in Site<T, TSlots> site)
         where TSlots : struct, ISlots<TSlots, T>;
 

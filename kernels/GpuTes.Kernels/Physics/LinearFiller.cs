@@ -11,6 +11,8 @@ internal readonly struct LinearFiller<T>(T gain, Intake<T> intake) : IFiller<Lin
 
     public static bool PropertiesVary => false;
 
+    public static int CellsInTurn => int.MaxValue;
+
     [MethodImpl(Hot.Inline)]
     public static LinearFiller<T> Of<TSlots>(in Site<T, TSlots> site)
         where TSlots : struct, ISlots<TSlots, T> => new(site.Exchange[ExchangeSlot.Gains], site.Intake);

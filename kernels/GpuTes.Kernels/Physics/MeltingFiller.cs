@@ -15,6 +15,8 @@ internal struct MeltingFiller<T> : IFiller<MeltingFiller<T>, T>
 
     public static bool PropertiesVary => false;
 
+    public static int CellsInTurn => 4;
+
     [MethodImpl(Hot.Inline)]
     public static MeltingFiller<T> Of<TSlots>(in Site<T, TSlots> site)
         where TSlots : struct, ISlots<TSlots, T> => new()

@@ -18,6 +18,8 @@ internal readonly struct ResolvedFiller<T> : IFiller<ResolvedFiller<T>, T>
 
     public static bool PropertiesVary => true;
 
+    public static int CellsInTurn => 1;
+
     [MethodImpl(Hot.Inline)]
     public static ResolvedFiller<T> Of<TSlots>(in Site<T, TSlots> site)
         where TSlots : struct, ISlots<TSlots, T> => default;
@@ -31,7 +33,11 @@ internal readonly struct ResolvedFiller<T> : IFiller<ResolvedFiller<T>, T>
         where TSlots : struct, ISlots<TSlots, T>
         where TScheme : struct, IScheme<T>
     {
-        FindRegimes(site, layout);
+        if (site.Melts)
+        {
+            FindRegimes(site, layout);
+        }
+
         Particle particle = Eliminate(site, layout);
 
         // Backward Euler takes the filler at the step's end. Move that to where the scheme wants it.
@@ -41,19 +47,14 @@ internal readonly struct ResolvedFiller<T> : IFiller<ResolvedFiller<T>, T>
         T floor = site.Exchange[ExchangeSlot.Floors + 1];
         T heat = (fluid.Temperature - particle.Temperature) / T.Max(outside + particle.Resistance, floor);
         int roundsLeft = site.Melts ? 2 * layout.Shells : 0;
-        while (T.AnyPositive(Distribute(site, layout, heat)) && roundsLeft > 0)
+        while (roundsLeft > 0 && T.AnyPositive(CorrectRegimes(site, layout, heat)))
         {
             particle = Eliminate(site, layout);
             heat = (fluid.Temperature - particle.Temperature) / T.Max(outside + particle.Resistance, floor);
             roundsLeft--;
         }
 
-        for (int shell = 0; shell < layout.Shells; shell++)
-        {
-            T rise = site.Bed[layout.Shell(shell) + ShellSlot.Rise];
-            new Intake<T>(site.Share, 1).Absorb(site.Cell.From(CellSlot.Filler + shell), layout, rise, TScheme.Compensates);
-        }
-
+        Distribute<TSlots, TScheme>(site, layout, heat);
         return heat;
     }
 
@@ -70,75 +71,107 @@ internal readonly struct ResolvedFiller<T> : IFiller<ResolvedFiller<T>, T>
     }
 
     [MethodImpl(Hot.Loop)]
-    private static Particle Eliminate<TSlots>(in Site<T, TSlots> site, in Layout layout)
+    private static Particle Eliminate<TSlots>(Site<T, TSlots> site, in Layout layout)
         where TSlots : struct, ISlots<TSlots, T>
     {
         // Nothing lies inside the first shell, which a resistance beyond all others stands for.
         const double Insulated = 1e15;
         Particle inner = new() { Temperature = 0, Resistance = Insulated, Skin = 0, LeastSlope = Insulated };
         T innerFace = 0;
-        for (int shell = 0; shell < layout.Shells; shell++)
+        T uptake = site.Exchange[ExchangeSlot.Uptake];
+        TSlots shell = site.Bed.From(layout.Shell(0));
+        TSlots filler = site.Cell.From(CellSlot.Filler);
+        for (int shellsLeft = layout.Shells; shellsLeft > 0; shellsLeft--)
         {
-            TSlots slots = site.Bed.From(layout.Shell(shell));
-            T enthalpy = site.Cell[CellSlot.Filler + shell];
-            T temperature = OnRegime(site.Zone, slots[ShellSlot.Regime], enthalpy, out T slope);
-            T own = slope * site.Exchange[ExchangeSlot.Uptake] * slots[ShellSlot.InverseVolume];
+            T enthalpy = filler[0];
+            T slope = site.Zone[ZoneSlot.Solid + 1];
+            T temperature = site.Has(Effects.VariableProperties)
+                ? VaryingFiller<T>.AsSolid(site.Zone, enthalpy, out slope)
+                : Regimes<T, TSlots>.OnLine(site.Zone.From(ZoneSlot.Solid), enthalpy);
+            if (site.Melts)
+            {
+                MoveToRegime(site.Zone, shell[ShellSlot.Regime], enthalpy, ref temperature, ref slope);
+            }
+
+            T own = slope * uptake * shell[ShellSlot.InverseVolume];
             T inside = VaryingFiller<T>.Inside(site, enthalpy);
-            T inwards = T.AddProduct(inner.Resistance, 0.5, T.AddProduct(inner.Skin, innerFace, inside));
-            T conductance = 1 / (inwards + own);
-            T offset = (temperature - inner.Temperature) * conductance;
-            slots[ShellSlot.Offset] = offset;
-            slots[ShellSlot.Share] = own * conductance;
-            innerFace = slots[ShellSlot.Face];
+            T face = T.AddProduct(inner.Skin, innerFace, inside) * 0.5;
+            T whole = inner.Resistance + (face + own);
+            T share = own / whole;
+            T offset = (temperature - inner.Temperature) / whole;
+            shell[ShellSlot.Offset] = offset;
+            shell[ShellSlot.Share] = share;
+            innerFace = shell[ShellSlot.Face];
             inner.Temperature = T.SubtractProduct(temperature, own, offset);
-            inner.Resistance = own * conductance * inwards;
+            inner.Resistance = share * (inner.Resistance + face);
             inner.Skin = innerFace * inside;
             inner.LeastSlope = T.Min(inner.LeastSlope, slope);
+            shell = shell.From(ShellSlot.Size);
+            filler = filler.From(1);
         }
 
         return inner;
     }
 
+    /// <summary>Replaces the solid's temperature and slope in the lanes that are not solid.</summary>
     [MethodImpl(Hot.Inline)]
-    private static T OnRegime<TSlots>(TSlots zone, T regime, T enthalpy, out T slope)
+    private static void MoveToRegime<TSlots>(TSlots zone, T regime, T enthalpy, ref T temperature, ref T slope)
         where TSlots : struct, ISlots<TSlots, T>
     {
-        T asSolid = VaryingFiller<T>.AsSolid(zone, enthalpy, out T solidSlope);
-        slope = ByRegime(regime, solidSlope, zone[ZoneSlot.Mushy + 1], zone[ZoneSlot.Liquid + 1]);
-        return ByRegime(
-            regime,
-            asSolid,
-            Regimes<T, TSlots>.OnLine(zone.From(ZoneSlot.Mushy), enthalpy),
-            Regimes<T, TSlots>.OnLine(zone.From(ZoneSlot.Liquid), enthalpy));
+        T asMushy = Regimes<T, TSlots>.OnLine(zone.From(ZoneSlot.Mushy), enthalpy);
+        T asLiquid = Regimes<T, TSlots>.OnLine(zone.From(ZoneSlot.Liquid), enthalpy);
+        temperature = ByRegime(regime, temperature, asMushy, asLiquid);
+        slope = ByRegime(regime, slope, zone[ZoneSlot.Mushy + 1], zone[ZoneSlot.Liquid + 1]);
     }
 
-    /// <summary>Writes each shell's rise and its next regime. Returns how many shells changed regime.</summary>
+    /// <summary>Moves on each shell that this heat would take out of its regime, and returns how many there were.</summary>
     [MethodImpl(Hot.Loop)]
-    private static T Distribute<TSlots>(in Site<T, TSlots> site, in Layout layout, T heat)
+    private static T CorrectRegimes<TSlots>(in Site<T, TSlots> site, in Layout layout, T heat)
         where TSlots : struct, ISlots<TSlots, T>
     {
         const double Unbounded = 1e15;
         T solidus = site.Zone[ZoneSlot.Solidus];
         T liquidus = site.Zone[ZoneSlot.Liquidus];
-        T received = heat;
+        T uptake = site.Exchange[ExchangeSlot.Uptake];
         T changes = 0;
-        for (int shell = layout.Shells - 1; shell >= 0; shell--)
+        for (int index = layout.Shells - 1; index >= 0; index--)
         {
-            TSlots slots = site.Bed.From(layout.Shell(shell));
-            T passed = T.AddProduct(slots[ShellSlot.Offset], slots[ShellSlot.Share], received);
-            T rise = (received - passed) * site.Exchange[ExchangeSlot.Uptake] * slots[ShellSlot.InverseVolume];
-            slots[ShellSlot.Rise] = rise;
-            received = passed;
-
-            T enthalpy = site.Cell[CellSlot.Filler + shell] + rise;
-            T regime = slots[ShellSlot.Regime];
+            TSlots shell = site.Bed.From(layout.Shell(index));
+            T enthalpy = T.AddProduct(site.Cell[CellSlot.Filler + index], uptake, Keep(shell, ref heat));
+            T regime = shell[ShellSlot.Regime];
             T up = T.IfLess(ByRegime(regime, solidus, liquidus, Unbounded) + Hysteresis, enthalpy, 1, 0);
             T down = T.IfLess(enthalpy, ByRegime(regime, -Unbounded, solidus, liquidus) - Hysteresis, 1, 0);
-            slots[ShellSlot.Regime] = regime + up - down;
+            shell[ShellSlot.Regime] = regime + up - down;
             changes += up + down;
         }
 
         return changes;
+    }
+
+    [MethodImpl(Hot.Inline)]
+    private static void Distribute<TSlots, TScheme>(in Site<T, TSlots> site, in Layout layout, T heat)
+        where TSlots : struct, ISlots<TSlots, T>
+        where TScheme : struct, IScheme<T>
+    {
+        Intake<T> intake = site.Intake;
+        TSlots shell = site.Bed.From(layout.Shell(layout.Shells - 1));
+        TSlots filler = site.Cell.From(CellSlot.Filler + layout.Shells - 1);
+        for (int shellsLeft = layout.Shells; shellsLeft > 0; shellsLeft--)
+        {
+            intake.Absorb(filler, layout, Keep(shell, ref heat), TScheme.Compensates);
+            shell = shell.From(-ShellSlot.Size);
+            filler = filler.From(-1);
+        }
+    }
+
+    /// <summary>Takes a shell's part out of the heat on its way inwards, and returns it for each unit of volume.</summary>
+    [MethodImpl(Hot.Inline)]
+    private static T Keep<TSlots>(TSlots shell, ref T heat)
+        where TSlots : struct, ISlots<TSlots, T>
+    {
+        T received = heat;
+        heat = T.AddProduct(shell[ShellSlot.Offset], shell[ShellSlot.Share], received);
+        return (received - heat) * shell[ShellSlot.InverseVolume];
     }
 
     [MethodImpl(Hot.Inline)]

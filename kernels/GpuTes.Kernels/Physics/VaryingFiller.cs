@@ -10,6 +10,8 @@ internal readonly struct VaryingFiller<T> : IFiller<VaryingFiller<T>, T>
 
     public static bool PropertiesVary => true;
 
+    public static int CellsInTurn => 1;
+
     [MethodImpl(Hot.Inline)]
     public static VaryingFiller<T> Of<TSlots>(in Site<T, TSlots> site)
         where TSlots : struct, ISlots<TSlots, T> => default;

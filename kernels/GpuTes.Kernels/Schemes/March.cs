@@ -52,7 +52,7 @@ internal struct March<T> : IPlainSteps<March<T>, T>, IScheme<T>
         T ambient = site.Bed[BedSlot.Ambient];
         T delay = site.Leg[LegSlot.Advection];
         Blend<T> blend = TFiller.IsLinear ? new(delay, site.Exchange[ExchangeSlot.Gains], wall) : default;
-        bool loses = TFiller.IsLinear || layout.Has(Effects.WallLoss);
+        bool loses = TFiller.IsLinear || site.Has(Effects.WallLoss);
         T parcel = site.Bed[Progress.Parcel];
         T loss = site.Bed[Progress.PassLoss];
         for (int cellsLeft = cells; cellsLeft > 0; cellsLeft--)
@@ -64,21 +64,21 @@ internal struct March<T> : IPlainSteps<March<T>, T>, IScheme<T>
             Fluid<T> fluid = Fluid<T>.At<TSlots, TFiller>(site.Bed, passing);
 
             // Half of the wall's loss comes before the exchange and half after, which keeps the step second order.
-            T excess = fluid.Temperature - ambient;
+            // Heat that goes to the filler spares the second half a little.
+            T spared = 0;
             if (loses)
             {
-                fluid = fluid.After<TFiller>(wall * excess);
+                T excess = fluid.Temperature - ambient;
+                spared = TFiller.PropertiesVary ? wall * fluid.Slope : wall;
+                fluid.Temperature = T.SubtractProduct(fluid.Temperature, spared, excess);
+                T lostAlone = wall * (2 - spared) * excess;
+                passing -= lostAlone;
+                loss += lostAlone;
             }
 
             T heat = filler.Exchange<TSlots, March<T>>(site, layout, fluid, fluid.Slope * 0.5);
-            if (loses)
-            {
-                T lost = wall * (excess + (fluid.After<TFiller>(heat).Temperature - ambient));
-                loss += lost;
-                passing -= lost;
-            }
-
-            parcel = TFiller.IsLinear ? blended : passing - heat;
+            loss = T.SubtractProduct(loss, spared, heat);
+            parcel = TFiller.IsLinear ? blended : T.SubtractProduct(passing, 1 - spared, heat);
             site.Cell = site.Cell.From(stride);
         }
 

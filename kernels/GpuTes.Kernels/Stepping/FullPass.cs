@@ -4,7 +4,7 @@ namespace GpuTes.Kernels;
 
 /// <summary>
 /// The pass of the full model: one step past the inlet's lid, through the cells and past the outlet's lid, and then
-/// conduction. A cell waits for the parcel from the one before it, so several bundles take each cell in turn.
+/// conduction. A cell waits for the parcel from the one before it, so several bundles take turns.
 /// </summary>
 internal readonly struct FullPass<T, TScheme, TFiller> : IPass<T>
     where T : unmanaged, ILanes<T>
@@ -52,21 +52,25 @@ internal readonly struct FullPass<T, TScheme, TFiller> : IPass<T>
     private static void CrossZone<TSlots>(TSlots slots, in Layout layout, in Launch launch, int zone)
         where TSlots : struct, ISlots<TSlots, T>
     {
-        int cells = layout.EndOf(zone) - layout.StartOf(zone);
         int first = launch.Direction > 0 ? layout.StartOf(zone) : layout.EndOf(zone) - 1;
         int stride = launch.Direction * layout.SlotsPerCell;
+        Site<T, TSlots> site = new(slots, layout, launch.Leg, first, zone);
+
+        // Read once: an address that waits for a load in every turn was measured to cost a third of the speed.
         int size = layout.Size;
-        Site<T, TSlots> start = new(slots, layout, launch.Leg, first, zone);
-        for (int turnsLeft = TFiller.PropertiesVary ? cells : 1; turnsLeft > 0; turnsLeft--)
+        int bundles = launch.Bundles;
+        for (int cellsLeft = layout.EndOf(zone) - layout.StartOf(zone); cellsLeft > 0;)
         {
-            Site<T, TSlots> site = start;
-            for (int bundlesLeft = launch.Bundles; bundlesLeft > 0; bundlesLeft--)
+            int cells = TFiller.CellsInTurn == 1 || cellsLeft > TFiller.CellsInTurn ? TFiller.CellsInTurn : cellsLeft;
+            for (int bundlesLeft = bundles; bundlesLeft > 0; bundlesLeft--)
             {
-                TScheme.Cross<TSlots, TFiller>(site, layout, TFiller.PropertiesVary ? 1 : cells, stride);
+                TScheme.Cross<TSlots, TFiller>(site, layout, cells, stride);
                 site.Move(size);
             }
 
-            start.Cell = start.Cell.From(stride);
+            site.Move(-bundles * size);
+            site.Cell = site.Cell.From(cells * stride);
+            cellsLeft -= cells;
         }
     }
 

@@ -44,6 +44,7 @@ internal sealed class KernelBed
 
         // Where nothing conducts, the lids of a standing bed draw on the filler, and conduction's loop does that.
         Effects |= !Conducts && tank.LidU > 0 && Duty.Of(design).StandsStill ? Effects.FillerConduction : Effects.None;
+        Effects |= design.Model.VariableProperties ? Effects.VariableProperties : Effects.None;
         Effects |= tank.WallU > 0 ? Effects.WallLoss : Effects.None;
         Effects |= design.Solver.Scheme == Scheme.Upwind ? Effects.Compensation : Effects.None;
         Kind = design.Model.Particle == ParticleModel.Resolved ? FillerKind.Resolved
