@@ -49,7 +49,7 @@ internal readonly record struct Variant(SchemeKind Scheme, FillerKind Filler)
 
     private static TResult AcceptPlain<T, TStep, TResult>(IPassVisitor<T, TResult> visitor)
         where T : unmanaged, ILanes<T>
-        where TStep : struct, IPlainSteps<TStep, T> => T.HasRegistersToSpare
+        where TStep : struct, IPlainSteps<TStep, T> => T.Registers >= 8 * TStep.Registers
             ? visitor.Visit<PlainPass<T, Twice<T, TStep>>>()
             : visitor.Visit<PlainPass<T, TStep>>();
 

@@ -11,8 +11,8 @@ namespace GpuTes.Kernels;
 internal interface ILanes<T>
     where T : unmanaged, ILanes<T>
 {
-    /// <summary>Whether eight steps fit in registers, as on a GPU, rather than four.</summary>
-    static abstract bool HasRegistersToSpare { get; }
+    /// <summary>How many of these numbers a thread can count on keeping in registers.</summary>
+    static abstract int Registers { get; }
 
     /// <summary>For constants only: the conversion must fold away, since some GPUs have no doubles.</summary>
     static abstract implicit operator T(double constant);

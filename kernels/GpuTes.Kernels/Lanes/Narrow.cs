@@ -10,7 +10,7 @@ internal readonly struct Narrow<TScalar>(Vector<TScalar> value) : ILanes<Narrow<
 {
     private readonly Vector<TScalar> value = value;
 
-    public static bool HasRegistersToSpare => false;
+    public static int Registers => 16;
 
     [MethodImpl(Hot.Inline)]
     public static implicit operator Narrow<TScalar>(double constant) => typeof(TScalar) == typeof(float)

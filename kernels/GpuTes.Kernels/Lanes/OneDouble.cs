@@ -8,7 +8,7 @@ internal readonly struct OneDouble(double value) : ILanes<OneDouble>
 {
     private readonly double value = value;
 
-    public static bool HasRegistersToSpare => true;
+    public static int Registers => 127;
 
     public static implicit operator OneDouble(double constant) => new(constant);
 

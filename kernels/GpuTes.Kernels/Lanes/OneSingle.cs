@@ -8,7 +8,7 @@ internal readonly struct OneSingle(float value) : ILanes<OneSingle>
 {
     private readonly float value = value;
 
-    public static bool HasRegistersToSpare => true;
+    public static int Registers => 255;
 
     public static implicit operator OneSingle(double constant) => new((float)constant);
 

@@ -173,8 +173,11 @@ internal static class ExchangeSlot
     /// <summary>Heat lost through a cell's wall for each unit of temperature. March loses it twice a cell.</summary>
     public const int WallLoss = 16;
 
+    /// <summary>For each regime, the filler's lag less the delay's spread, at the slope of its line.</summary>
+    public const int LineLags = 17;
+
     /// <summary>The film's resistance, as a cubic in the fluid's enthalpy.</summary>
-    public const int Film = 17;
+    public const int Film = 20;
 
     public const int Size = Film + Polynomial.CubicTerms;
 }

@@ -29,7 +29,7 @@ internal readonly struct VaryingFiller<T> : IFiller<VaryingFiller<T>, T>
         T enthalpy = site.Cell[CellSlot.Filler];
         T resistance = Film(site, fluid) + (fluidLag + Inside(site, enthalpy));
         T gap = fluid.Temperature - AsSolid(site.Zone, enthalpy, out T slope);
-        T heat = gap / WithFillerLag(site, 0, resistance, slope);
+        T heat = gap / Floored(site, 0, resistance + FillerLag(site, slope));
         if (site.Melts)
         {
             T asMushy = HeatOnLine(site, 1, fluid.Temperature, enthalpy, resistance);
@@ -72,13 +72,11 @@ internal readonly struct VaryingFiller<T> : IFiller<VaryingFiller<T>, T>
     private static T HeatOnLine<TSlots>(in Site<T, TSlots> site, int regime, T fluid, T enthalpy, T resistance)
         where TSlots : struct, ISlots<TSlots, T>
     {
-        TSlots line = site.Zone.From(2 * regime);
-        T gap = fluid - Regimes<T, TSlots>.OnLine(line, enthalpy);
-        return gap / WithFillerLag(site, regime, resistance, line[1]);
+        T gap = fluid - Regimes<T, TSlots>.OnLine(site.Zone.From(2 * regime), enthalpy);
+        return gap / Floored(site, regime, resistance + site.Exchange[ExchangeSlot.LineLags + regime]);
     }
 
     [MethodImpl(Hot.Inline)]
-    private static T WithFillerLag<TSlots>(in Site<T, TSlots> site, int regime, T resistance, T slope)
-        where TSlots : struct, ISlots<TSlots, T> =>
-        T.Max(resistance + FillerLag(site, slope), site.Exchange[ExchangeSlot.Floors + regime]);
+    private static T Floored<TSlots>(in Site<T, TSlots> site, int regime, T resistance)
+        where TSlots : struct, ISlots<TSlots, T> => T.Max(resistance, site.Exchange[ExchangeSlot.Floors + regime]);
 }

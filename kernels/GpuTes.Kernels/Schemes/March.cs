@@ -27,6 +27,8 @@ internal struct March<T> : IPlainSteps<March<T>, T>, IScheme<T>
         get => 1;
     }
 
+    public static int Registers => 4;
+
     public static bool Compensates => false;
 
     public static bool OutletIsMean => true;
@@ -64,21 +66,25 @@ internal struct March<T> : IPlainSteps<March<T>, T>, IScheme<T>
             Fluid<T> fluid = Fluid<T>.At<TSlots, TFiller>(site.Bed, passing);
 
             // Half of the wall's loss comes before the exchange and half after, which keeps the step second order.
-            // Heat that goes to the filler spares the second half a little.
-            T spared = 0;
+            T cooling = TFiller.PropertiesVary ? wall * fluid.Slope : wall;
             if (loses)
             {
                 T excess = fluid.Temperature - ambient;
-                spared = TFiller.PropertiesVary ? wall * fluid.Slope : wall;
-                fluid.Temperature = T.SubtractProduct(fluid.Temperature, spared, excess);
-                T lostAlone = wall * (2 - spared) * excess;
-                passing -= lostAlone;
-                loss += lostAlone;
+                T bothHalves = T.SubtractProduct(excess + excess, cooling, excess);
+                fluid.Temperature = T.SubtractProduct(fluid.Temperature, cooling, excess);
+                passing = T.SubtractProduct(passing, wall, bothHalves);
+                loss = T.AddProduct(loss, wall, bothHalves);
             }
 
             T heat = filler.Exchange<TSlots, March<T>>(site, layout, fluid, fluid.Slope * 0.5);
-            loss = T.SubtractProduct(loss, spared, heat);
-            parcel = TFiller.IsLinear ? blended : T.SubtractProduct(passing, 1 - spared, heat);
+            if (loses)
+            {
+                // Fluid that has warmed the filler loses less in the second half.
+                loss = T.SubtractProduct(loss, cooling, heat);
+                heat = T.SubtractProduct(heat, cooling, heat);
+            }
+
+            parcel = TFiller.IsLinear ? blended : passing - heat;
             site.Cell = site.Cell.From(stride);
         }
 

@@ -26,6 +26,8 @@ internal struct Upwind<T> : IPlainSteps<Upwind<T>, T>, IScheme<T>
         get => 1;
     }
 
+    public static int Registers => 6;
+
     public static bool Compensates => true;
 
     public static bool OutletIsMean => false;

@@ -23,6 +23,9 @@ internal interface IPlainSteps<TSelf, T>
     /// <summary>The same number, as lanes.</summary>
     static abstract T Length { get; }
 
+    /// <summary>The numbers that these steps carry from cell to cell, and their share of the cells under way.</summary>
+    static abstract int Registers { get; }
+
     static abstract bool Compensates { get; }
 
     /// <inheritdoc cref="IPass{T}.OutletIsMean"/>
@@ -53,6 +56,8 @@ internal struct Twice<T, TSteps> : IPlainSteps<Twice<T, TSteps>, T>
         [MethodImpl(Hot.Inline)]
         get => TSteps.Length + TSteps.Length;
     }
+
+    public static int Registers => 2 * TSteps.Registers;
 
     public static bool Compensates => TSteps.Compensates;
 

@@ -108,10 +108,12 @@ internal readonly ref struct LegWriter
         for (int regime = 0; regime < (bed.Kind <= FillerKind.Linear ? 1 : FillerLevels.Regimes); regime++)
         {
             double slope = filler.Slope(regime);
-            double resistance = film + inside + fluidLag + slope * (Lag * uptake - slope * spread);
+            double fillerLag = slope * (Lag * uptake - slope * spread);
+            double resistance = film + inside + fluidLag + fillerLag;
             double floor = scheme == SchemeKind.March ? Math.Max(bed.Fluid.Curve.SteepestSlope, uptake * slope) : 0;
             column[exchange + ExchangeSlot.Gains + regime] = 1 / Math.Max(resistance, floor);
             column[exchange + ExchangeSlot.Floors + regime] = floor;
+            column[exchange + ExchangeSlot.LineLags + regime] = fillerLag;
             if (regime == 0 && floor > resistance && bed.Kind != FillerKind.Resolved)
             {
                 // The floor spreads the front as this much conduction would, so that much less is needed.
