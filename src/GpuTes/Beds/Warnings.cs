@@ -16,6 +16,8 @@ internal static class Warnings
         new("pressure-drop", "The pressure drop is large beside pressure_pa.", PressureDropIsLarge),
         new("coarse-mesh", "The fixed mesh smears the front. Raise cells, or let march choose them.", MeshSmears),
         new("property-fit", "The solver's fit of a property curve is coarser than the tolerance.", FitIsCoarse),
+        new("cut-off-at-start", "A phase lasts 0 s, since its outlet starts at or past its cut-off.", StopsAtOnce),
+        new("lid-skin", "The lid may cool the top to the discharge's cut-off. Try lid_u_w_m2k = 0.", SkinDecides),
     ];
 
     /// <summary>The text of each combination of warnings that has occurred, by its bits.</summary>
@@ -133,6 +135,49 @@ internal static class Warnings
 
     private static bool FitIsCoarse(BedModel bed, BedSolution? solution) =>
         solution?.PropertyFitError > 5 * bed.Design.Solver.Target;
+
+    private static bool StopsAtOnce(BedModel bed, BedSolution? solution) =>
+        bed.Design.Operation.IsCyclic
+        && solution?.Last is { Charge: { Duration: 0, EndOutlet: not null } }
+            or { Discharge: { Duration: 0, EndOutlet: not null } };
+
+    /// <summary>
+    /// In standby a lid cools a skin that may be thinner than a cell, so whether the discharge starts at all depends on
+    /// the mesh. The face of a deep body falls by at most 2U√(t/(π k ρc)) of its excess over the ambient.
+    /// </summary>
+    private static bool SkinDecides(BedModel bed, BedSolution? solution)
+    {
+        (Tank tank, Flow flow, Operation operation) = (bed.Design.Tank, bed.Design.Flow, bed.Design.Operation);
+        if (tank.LidU == 0 || operation.DischargeCutoff is not double cutoff)
+        {
+            return false;
+        }
+
+        double rest = RestBeforeDischarge(operation);
+        double conductivity = bed.Conducts ? bed.EffectiveConductivity(bed.Zones[0], 0) : 0;
+        double heatCapacity = bed.Zones[0].Mass * bed.Zones[0].Model.MeanSpecificHeat
+            / (bed.Zones[0].Fraction * tank.Volume);
+        double fall = Math.Min(1, 2 * tank.LidU * Math.Sqrt(rest / (Math.PI * conductivity * heatCapacity)));
+        return rest > 0 && flow.Hot - fall * (flow.Hot - tank.Ambient) <= cutoff;
+    }
+
+    /// <summary>The longest, in seconds. A plant flushes the skin out, so its rests do not count.</summary>
+    private static double RestBeforeDischarge(Operation operation)
+    {
+        if (operation.Schedule is not Schedule schedule)
+        {
+            return operation is { IsCyclic: true, StartsHot: false, DischargeTime: > 0 } ? operation.StandbyTime : 0;
+        }
+
+        (double longest, double rest) = (0, 0);
+        foreach ((int row, double massFlow) in schedule.MassFlows.Index())
+        {
+            longest = massFlow < 0 ? Math.Max(longest, rest) : longest;
+            rest = massFlow == 0 ? rest + schedule.Times[row + 1] - schedule.Times[row] : 0;
+        }
+
+        return longest;
+    }
 
     /// <summary>Whether a variance widens the front by a factor, and by over 1 % of the bed's height.</summary>
     private static bool Widens(BedModel bed, double variance, double by)

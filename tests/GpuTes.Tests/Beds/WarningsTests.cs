@@ -23,6 +23,7 @@ public class WarningsTests
         ["tank-to-particle"] = (AirAndRock with { Packing = AirAndRock.Packing with { Size = 0.2 } }, AirAndRock),
         ["pressure-drop"] = (AirAndRock with { Packing = AirAndRock.Packing with { Size = 0.002 } }, AirAndRock),
         ["coarse-mesh"] = (Upwind(100), Upwind(1000)),
+        ["lid-skin"] = (Resting(cutoff: 600), Resting(cutoff: 400)),
     };
 
     public static TheoryData<string> Codes => [.. Cases.Keys];
@@ -54,6 +55,20 @@ public class WarningsTests
     }
 
     [Fact]
+    public void A_lid_skin_is_flagged_only_where_a_schedule_rests_before_it_discharges()
+    {
+        string[] CodesFor(params double[] flows)
+        {
+            var design = Resting(cutoff: 600);
+            var schedule = new Schedule([0, 7200, 14400, 21600], flows, [600, 600, 600]);
+            return CodesOf(design with { Operation = design.Operation with { Schedule = schedule } }, Solved);
+        }
+
+        Assert.Contains("lid-skin", CodesFor(1, 0, -1));
+        Assert.DoesNotContain("lid-skin", CodesFor(1, -1, 0));
+    }
+
+    [Fact]
     public void The_manual_explains_every_code()
     {
         var page = File.ReadAllText(Checkout.PathOf("docs", "model.md"));
@@ -73,6 +88,13 @@ public class WarningsTests
     {
         Filler = AirAndRock.Filler with { Conductivity = conductivity },
         Model = new() { Particle = ParticleModel.Lumped },
+    };
+
+    private static BedDesign Resting(double cutoff) => AirAndRock with
+    {
+        Tank = AirAndRock.Tank with { LidU = 1 },
+        Operation = AirAndRock.Operation with { StandbyTime = 2 * Units.Hour, DischargeCutoff = Units.Kelvin(cutoff) },
+        Model = new() { AxialConduction = true },
     };
 
     private static BedDesign Oil(double pressure) =>
