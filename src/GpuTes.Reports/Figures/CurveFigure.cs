@@ -52,6 +52,9 @@ internal sealed record CurveFigure(string XTitle, string YTitle, IReadOnlyList<T
 
     public bool LogX { get; init; }
 
+    /// <summary>The y axis spans at least this, so that a level curve's rounding does not fill the chart.</summary>
+    public double LeastYRange { get; init; }
+
     /// <summary>Where the x axis has no order: the names of the places 0, 1, 2 and so on.</summary>
     public IReadOnlyList<string>? XLabels { get; init; }
 
@@ -62,7 +65,9 @@ internal sealed record CurveFigure(string XTitle, string YTitle, IReadOnlyList<T
         plot.Axes.Add(XLabels is null
             ? Scale(AxisPosition.Bottom, XTitle, LogX)
             : Places(AxisPosition.Bottom, XTitle, XLabels));
-        plot.Axes.Add(Scale(AxisPosition.Left, YTitle));
+        Axis upright = Scale(AxisPosition.Left, YTitle);
+        upright.MinimumRange = LeastYRange;
+        plot.Axes.Add(upright);
         plot.Legends.Add(new Legend
         {
             LegendPlacement = LegendPlacement.Outside,

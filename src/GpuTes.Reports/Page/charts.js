@@ -26,11 +26,29 @@ function scale(title, isLogarithmic) {
   };
 }
 
+function sortedValues(traces, coordinate) {
+  return traces.flatMap(trace => Array.from(trace[coordinate])).filter(Number.isFinite).sort((a, b) => a - b);
+}
+
 /** Plotly ends the scale where the lines do, which would hide an upright profile in the frame. */
 function paddedScale({ xTitle, logX, traces }) {
-  const values = traces.flatMap(trace => Array.from(trace.x)).filter(Number.isFinite).sort((a, b) => a - b);
+  const values = sortedValues(traces, "x");
   const room = logX ? 0 : 0.015 * (values.at(-1) - values.at(0));
-  return { ...scale(xTitle, logX), autorangeoptions: { include: [values.at(0) - room, values.at(-1) + room] } };
+  return {
+    ...scale(xTitle, logX),
+    autorangeoptions: { include: [values.at(0) - room, values.at(-1) + room] },
+    // With more than three to a decade, Plotly labels every digit, and the labels run together.
+    ...logX && { nticks: Math.min(10, Math.floor(3 * Math.log10(values.at(-1) / values.at(0)))) },
+  };
+}
+
+function uprightScale({ yTitle, leastYRange, traces }) {
+  if (!leastYRange) {
+    return scale(yTitle);
+  }
+  const values = sortedValues(traces, "y");
+  const middle = (values.at(0) + values.at(-1)) / 2;
+  return { ...scale(yTitle), autorangeoptions: { include: [middle - leastYRange / 2, middle + leastYRange / 2] } };
 }
 
 function categories(title, labels) {
@@ -80,7 +98,7 @@ const PLOTS = {
   curves: (figure, palette) => ({
     data: figure.traces.flatMap((trace, index) => curveTraces(trace, index, figure.xLabels, palette)),
     xaxis: figure.xLabels ? categories(figure.xTitle, figure.xLabels) : paddedScale(figure),
-    yaxis: scale(figure.yTitle),
+    yaxis: uprightScale(figure),
     legend: { tracegroupgap: 0, traceorder: "normal", title: { text: literal(figure.legendTitle ?? "") } },
   }),
 

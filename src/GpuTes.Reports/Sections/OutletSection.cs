@@ -10,6 +10,9 @@ internal static class OutletSection
     private const int MaxCycles = 10;
     private const int MaxPoints = 500;
 
+    /// <summary>Kelvin.</summary>
+    private const double LeastRange = 2;
+
     public static Section? Of(Histories histories)
     {
         string[] phases = ["discharge", "charge"];
@@ -56,5 +59,9 @@ internal static class OutletSection
 
     private static View ViewOf(string shown, string phase, Trace[] traces, string note) => new(
         [shown, phase],
-        new CurveFigure($"Time into the {phase} (h)", "Outlet temperature (°C)", traces) { Note = note });
+        new CurveFigure($"Time into the {phase} (h)", "Outlet temperature (°C)", traces)
+        {
+            Note = note,
+            LeastYRange = LeastRange,
+        });
 }

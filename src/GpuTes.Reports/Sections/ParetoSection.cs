@@ -16,7 +16,7 @@ internal sealed class ParetoSection(Shortlist list)
         ? []
         :
         [
-            .. BedChoice.ParetoColumns.Except([list.Objective.Column]).Select(column =>
+            .. Prices(list.Objective.Column).Select(column =>
                 new Ranking(list.Objective, list.Where($"status={BedStatus.Ok}"))
                 {
                     Against = new Objective(column, Minimize: true),
@@ -26,6 +26,11 @@ internal sealed class ParetoSection(Shortlist list)
     public Section? Build(BedChoice choice) =>
         new Section("pareto", "Trade-offs", "What a better design costs").Showing(
             ["Against"], [.. Readers.Select(ranking => ViewOf(ranking, choice)).OfType<View>()]);
+
+    /// <summary>A plant pays for the demand that it meets chiefly with its size, so that comes first.</summary>
+    private static IEnumerable<string> Prices(string objective) => BedChoice.ParetoColumns
+        .Except([objective])
+        .OrderBy(column => objective == "demand_met" && column == "pump_kwh");
 
     private View? ViewOf(Ranking ranking, BedChoice choice)
     {

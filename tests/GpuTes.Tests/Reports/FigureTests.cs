@@ -19,6 +19,16 @@ public class FigureTests
     }
 
     [Fact]
+    public void A_curve_that_varies_by_far_less_than_the_least_range_is_level()
+    {
+        var image = Draw(new CurveFigure("x", "y", [new Trace(null, [0, 1], [396, 395.996])]) { LeastYRange = 2 });
+
+        var heights = PixelsOf(image, 0x00, 0x72, 0xB2).Select(pixel => pixel.Y).ToList();
+
+        Assert.InRange(heights.Max() - heights.Min(), 0, 0.01 * image.Height);
+    }
+
+    [Fact]
     public void Bars_are_as_long_as_their_values()
     {
         var image = Draw(new BarFigure("Share", ["a", "b"], [new(null, [1, 3])]));
