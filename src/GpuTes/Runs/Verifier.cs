@@ -40,14 +40,19 @@ internal static class Verifier
             ids[worst],
             column,
             beds[worst].Design.Solver.Target,
-            judged.Max(i => Outlets.Max(name => Difference(i, name)) / beds[i].Design.Flow.Span),
+            judged.Max(i => Outlets.Max(name => OutletDifference(i, name))),
             exact[worst]!.ErrorEstimate!.Value);
         folder.Update(manifest => manifest with { Verification = found });
         log.Debug("Verified: {@Verification}", found);
         return found;
 
+        double? Exact(int i, string name) => Metrics.Find(name)!.Of(beds[i], exact[i]!);
+
         double Difference(int i, string name) =>
-            Math.Abs(stored[i].Number(name) - Metrics.Find(name)!.Of(beds[i], exact[i]!) ?? 0);
+            Math.Abs(Discrepancy.Difference(stored[i].Number(name), Exact(i, name)) ?? 0);
+
+        double OutletDifference(int i, string name) =>
+            Math.Abs(stored[i].Number(name) - Exact(i, name) ?? 0) / beds[i].Design.Flow.Span;
     }
 
     private static BedModel Converged(BedDesign design) => new(design with

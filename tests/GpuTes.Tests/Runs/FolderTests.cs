@@ -44,6 +44,20 @@ public sealed class FolderTests : IDisposable
     }
 
     [Fact]
+    public void Verification_judges_the_utilization_of_many_cycles_by_its_share()
+    {
+        var days = Enumerable.Range(0, 20).Select(day => $"{8 * day},0.2,520\n{8 * day + 4},-0.2,20\n");
+        scratch.Write("days.csv", $"time_h,mass_flow_kg_s,inlet_c\n{string.Concat(days)}160,,\n");
+        string[] settings =
+            ["schedule=days.csv", "charge_h=", "discharge_h=", "cycles=", "material=stone", "mass_flow_kg_s=0.2"];
+
+        var result = RockSweep.Run(scratch, "out", ["--verify", "1", .. settings.Select(it => $"--set={it}")]);
+
+        Assert.DoesNotContain("beyond the tolerance", result.Succeeded().Error);
+        Assert.Equal(1, Duck.Count(Folder, "beds", "utilization > 10"));
+    }
+
+    [Fact]
     public void The_folders_own_sweep_file_finds_nothing_left_to_solve()
     {
         scratch.Write("start.csv", "z_m,temperature_c\n0,20\n2,300\n");
