@@ -40,6 +40,9 @@ internal readonly record struct CycleTotals(PhaseTotals Charge, PhaseTotals Disc
     /// </summary>
     private const double DrawDownLimit = 0.01;
 
+    /// <summary>Exergy below this share of the offered heat is rounding, as where a full bed is charged.</summary>
+    private const double ExergyFloor = 1e-6;
+
     public double PumpWork => Charge.PumpWork + Discharge.PumpWork;
 
     /// <summary>The rise in stored heat, by the balance.</summary>
@@ -51,7 +54,9 @@ internal readonly record struct CycleTotals(PhaseTotals Charge, PhaseTotals Disc
 
     public double? RoundTripEfficiency => IsRoundTrip ? Ratio(Discharge.Heat, Charge.Nominal) : null;
 
-    public double? ExergyEfficiency => IsRoundTrip ? Ratio(Discharge.Exergy - PumpWork, Charge.Exergy) : null;
+    public double? ExergyEfficiency => IsRoundTrip && Charge.Exergy > ExergyFloor * Charge.Nominal
+        ? Ratio(Discharge.Exergy - PumpWork, Charge.Exergy)
+        : null;
 
     private bool IsRoundTrip => Discharge.EndOutlet is not null && NetHeat >= -DrawDownLimit * Charge.Nominal;
 

@@ -88,7 +88,8 @@ public sealed class ResultRows : IReadOnlyList<ResultRow>
 
     internal string? WordOf(double cell) => double.IsNaN(cell) ? null : words[(int)cell];
 
-    internal void Set(int column, int row, double? value) => cells[column * stride + row] = value ?? double.NaN;
+    /// <remarks>Adding zero turns −0, which a phase without heat can give, into 0.</remarks>
+    internal void Set(int column, int row, double? value) => cells[column * stride + row] = (value ?? double.NaN) + 0.0;
 
     internal void Set(int column, int row, string? text) =>
         cells[column * stride + row] = text is null ? double.NaN : CodeOf(column, text);

@@ -113,7 +113,7 @@ internal sealed class BatchWorker<T>(Assignment<T> work, BedQueue queue, DeviceH
         {
             log.Warning(
                 "Bed {BedId} takes some {Minutes:0} min, and others may too. Progress moves only as beds end. "
-                + "Scheme \"march\", fewer cells or fewer cycles are quicker.",
+                + "Shorter phases, fewer cycles or cells, and \"march\" in place of \"upwind\" are quicker.",
                 bedId, cost.Seconds / LaneShare / 60);
         }
     }

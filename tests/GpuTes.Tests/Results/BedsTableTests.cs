@@ -15,6 +15,24 @@ public sealed class BedsTableTests : IDisposable
     public void Dispose() => scratch.Dispose();
 
     [Fact]
+    public void A_discharge_that_starts_past_its_cut_off_is_flagged_and_gives_a_plain_zero()
+    {
+        RockSweep.Run(scratch, "out", "--set", "discharge_cutoff_c=300,600").Succeeded();
+
+        Assert.Equal(12, Duck.Count(Folder, "beds", "warnings LIKE '%cut-off-at-start%'"));
+        Assert.Equal(12, Duck.Count(Folder, "beds", "warnings LIKE '%cut-off-at-start%' AND discharge_cutoff_c = 600"));
+        Assert.Equal(12, Duck.Count(Folder, "beds", "discharged_kwh = 0 AND NOT signbit(discharged_kwh)"));
+    }
+
+    [Fact]
+    public void A_charge_that_is_only_rounding_has_no_exergy_efficiency()
+    {
+        var charge = new PhaseTotals { Nominal = 1e9, Heat = 50, Exergy = 30, PumpWork = 1e6, EndOutlet = 800 };
+
+        Assert.Null(new CycleTotals(charge, new PhaseTotals { EndOutlet = 800 }, HeatLoss: 0).ExergyEfficiency);
+    }
+
+    [Fact]
     public void DuckDB_reads_the_values_that_follow_from_the_inputs()
     {
         RockSweep.Run(scratch, "out", "--set", "tank_cost_per_m2=100").Succeeded();
