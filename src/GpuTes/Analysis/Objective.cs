@@ -13,7 +13,7 @@ internal sealed record Objective(string Column, bool Minimize)
     ];
 
     /// <summary>
-    /// What a sweep is ranked by where it does not say: the first of these that most of its beds have.
+    /// What a sweep is ranked by where it does not say: the first of these that half of its beds have.
     /// </summary>
     private static readonly string[] Usual =
         ["demand_met", "round_trip_efficiency", "discharge_efficiency", "charge_efficiency", "heat_loss_kwh"];
@@ -31,12 +31,17 @@ internal sealed record Objective(string Column, bool Minimize)
             return Natural(column);
         }
 
+        if (folder.Sweep.TargetDemandMet is not null)
+        {
+            return Natural("demand_met");
+        }
+
         foreach (ResultRows rows in folder.Read(Tables.Beds, Usual))
         {
             int[] counts = Array.ConvertAll(Usual, name => rows.Count - rows.Numbers(name).Count(double.NaN));
             if (counts.Max() > 0)
             {
-                return Natural(Usual[Array.FindIndex(counts, count => 2 * count > counts.Max())]);
+                return Natural(Usual[Array.FindIndex(counts, count => 2 * count >= counts.Max())]);
             }
         }
 

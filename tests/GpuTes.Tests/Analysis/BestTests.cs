@@ -79,6 +79,19 @@ public class BestTests(ComparedRocks rocks) : IClassFixture<ComparedRocks>
         Assert.Contains("No bed has porosity>0.9 and status=ok", result.Error);
     }
 
+    [Theory]
+    [InlineData("The highest round-trip efficiency", "discharge_h=0.0,4.0")]
+    [InlineData("The smallest tank", "series=day.csv", "demand_kw=0,0,10", "target_demand_met=0.5")]
+    public void Beds_without_a_discharge_or_a_demand_do_not_change_the_question(string answer, params string[] settings)
+    {
+        using var scratch = new ScratchFolder();
+        scratch.Write("day.csv", "time_h,supply_kw,demand_kw\n0,60,10\n4,0,10\n8,,\n");
+
+        var result = Runs.RockSweep.Run(scratch, "out", [.. settings.Select(setting => $"--set={setting}")]);
+
+        Assert.Contains(answer, result.Succeeded().Output);
+    }
+
     private void AssertLists(string sql, params string[] options)
     {
         var listed = Tool.Run(["best", rocks.Folder, .. options]).Succeeded().Output
