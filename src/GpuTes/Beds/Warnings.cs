@@ -137,8 +137,7 @@ internal static class Warnings
         solution?.PropertyFitError > 5 * bed.Design.Solver.Target;
 
     private static bool StopsAtOnce(BedModel bed, BedSolution? solution) =>
-        bed.Design.Operation.IsCyclic
-        && solution?.Last is { Charge: { Duration: 0, EndOutlet: not null } }
+        solution?.Last is { Charge: { Duration: 0, EndOutlet: not null } }
             or { Discharge: { Duration: 0, EndOutlet: not null } };
 
     /// <summary>

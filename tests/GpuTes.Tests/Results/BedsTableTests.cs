@@ -25,6 +25,17 @@ public sealed class BedsTableTests : IDisposable
     }
 
     [Fact]
+    public void A_plant_too_warm_to_charge_and_too_cool_to_discharge_is_flagged()
+    {
+        scratch.Write("day.csv", "time_h,supply_kw,demand_kw\n0,60,10\n4,0,10\n8,,\n");
+
+        RockSweep.Run(scratch, "out", "--set", "series=day.csv", "--set", "initial_c=20,350").Succeeded();
+
+        Assert.Equal(12, Duck.Count(Folder, "beds", "warnings LIKE '%cut-off-at-start%'"));
+        Assert.Equal(12, Duck.Count(Folder, "beds", "warnings LIKE '%cut-off-at-start%' AND initial_c = 350"));
+    }
+
+    [Fact]
     public void A_charge_that_is_only_rounding_has_no_exergy_efficiency()
     {
         var charge = new PhaseTotals { Nominal = 1e9, Heat = 50, Exergy = 30, PumpWork = 1e6, EndOutlet = 800 };
