@@ -13,7 +13,7 @@ internal static class Listings
     /// <summary>The answer in words, then the best beds: one of each material where the sweep compares them.</summary>
     public static void Print(this Terminal terminal, Shortlist list)
     {
-        Array.ForEach(Findings.Of(list), terminal.Print);
+        Array.ForEach(Findings.Of(list), terminal.PrintProse);
         if (list.Best.Count > 0)
         {
             IEnumerable<long> beds = list.Materials is null ? list.Best.Take(BedsAfterARun) : list.BestOfEachMaterial;

@@ -29,7 +29,7 @@ internal static class ProgressDisplay
         bedsPerSecond >= 100 ? $"{bedsPerSecond:N0} beds/s" : $"{bedsPerSecond:G3} beds/s";
 
     private static string Describe(RunProgress progress) =>
-        $"{progress.BedsDone:N0} of {progress.BedCount:N0} beds"
+        $"{progress.BedsDone:N0} of {Wording.Beds(progress.BedCount)}"
         + (progress.TimeLeft is TimeSpan left ? $", {Rate(progress.BedsPerSecond)}, {Describe(left)} left" : "");
 
     private static T ShowBar<T>(IAnsiConsole screen, Func<Action<RunProgress>, T> work) => screen.Progress()

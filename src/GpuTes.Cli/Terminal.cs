@@ -58,6 +58,19 @@ internal sealed class Terminal(TextWriter output, TextWriter error, Cancellation
     /// <summary>Writes a line of results.</summary>
     public void Print(string line = "") => output.WriteLine(Printable(line));
 
+    /// <summary>Writes a sentence of results. On a screen it breaks between words, and not inside a number.</summary>
+    public void PrintProse(string text)
+    {
+        if (OutputIsScreen)
+        {
+            ConsoleOn(output, isScreen: true).Write(new Text(Printable(text) + "\n"));
+        }
+        else
+        {
+            Print(text);
+        }
+    }
+
     /// <summary>Writes a table of results. Cells are plain text, and columns of numbers align to the right.</summary>
     public void PrintTable(IReadOnlyList<string> headers, IEnumerable<IReadOnlyList<string>> rows)
     {

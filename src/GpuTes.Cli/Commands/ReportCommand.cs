@@ -28,7 +28,7 @@ internal static class ReportCommand
             Objective objective = RankingOptions.ObjectiveOf(folder, parsed.GetValue(by), parsed.GetValue(minimize));
             Shortlist list = new(folder, objective, terminal.Interrupt);
             string page = Report.Write(list, parsed.GetValue(baseline), parsed.GetValue(threads), terminal.Interrupt);
-            Array.ForEach(Findings.Of(list), terminal.Print);
+            Array.ForEach(Findings.Of(list), terminal.PrintProse);
             terminal.Print($"Report: {page}");
             return ExitCode.Done;
         });

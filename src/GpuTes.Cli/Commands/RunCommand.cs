@@ -1,5 +1,6 @@
 using System.CommandLine;
 using GpuTes.Analysis;
+using GpuTes.Reference;
 using GpuTes.Reports;
 using GpuTes.Results;
 using GpuTes.Runs;
@@ -64,7 +65,7 @@ internal sealed class RunCommand(Terminal terminal)
         }
         else
         {
-            terminal.Print($"{path} holds {folder.BedsDone:N0} of {folder.BedCount:N0} beds.");
+            terminal.Print($"{path} holds {folder.BedsDone:N0} of {Wording.Beds(folder.BedCount)}.");
             terminal.Print("When all are done, the same command without --shard checks them and writes the report.");
         }
 
@@ -89,7 +90,7 @@ internal sealed class RunCommand(Terminal terminal)
             return;
         }
 
-        terminal.Print(
+        terminal.PrintProse(
             $"Verified {found.Beds} of the beds against the reference solver. The largest difference is "
             + $"{found.LargestDifference:0.0e0} ({found.Column} of bed {found.BedId}), and at an outlet "
             + $"{found.LargestOutletDifference:0.0e0} of the span.");
@@ -98,6 +99,12 @@ internal sealed class RunCommand(Terminal terminal)
             runLog.Log.Warning(
                 "That is beyond the tolerance of {Tolerance}. The reference's own error there is about {Error:0.0e0}.",
                 found.Tolerance, found.ReferenceError);
+        }
+
+        double outletTolerance = Discrepancy.OutletAllowance * found.Tolerance;
+        if (found.LargestOutletDifference > outletTolerance)
+        {
+            runLog.Log.Warning("An outlet is off by more than the {Allowed:G3} of the span allowed.", outletTolerance);
         }
     }
 

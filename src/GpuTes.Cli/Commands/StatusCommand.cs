@@ -24,8 +24,8 @@ internal static class StatusCommand
         long done = folder.BedCount - missing;
         Line("Sweep", manifest.Title);
         Line("State", status.State);
-        Line("Done", $"{done:N0} of {folder.BedCount:N0} beds ({Math.Floor(100.0 * done / folder.BedCount)} %)");
-        Line("Missing", missing == 0 ? null : $"{missing:N0} beds: {Listed(status.Missing)}");
+        Line("Done", $"{done:N0} of {Wording.Beds(folder.BedCount)} ({Math.Floor(100.0 * done / folder.BedCount)} %)");
+        Line("Missing", missing == 0 ? null : $"{Wording.Beds(missing)}: {Listed(status.Missing)}");
         Line("Damaged", Listed(status.Damaged.Select(part => $"beds {part.Beds}")));
         Line("Running", status.AtWork.Contains(Shard.Whole) ? "the whole sweep" : Listed(status.AtWork));
         Line("Shards", Listed(status.UnfinishedShards.Select(shard => $"{shard} unfinished")));

@@ -41,6 +41,7 @@ public sealed class FolderTests : IDisposable
 
         Assert.InRange(ResultFolder.Open(Folder).Manifest.Verification!.LargestDifference, 0.02, 0.5);
         Assert.Contains("beyond the tolerance", result.Error);
+        Assert.Contains("An outlet is off by more than the 0.01 of the span", result.Error);
     }
 
     [Fact]
