@@ -73,10 +73,12 @@ public sealed class PageTests(ComparedRocks rocks, Chromium chromium)
 
         async Task<double[]> EndsOf(string chart) => [.. (await page.Chart(chart)).Select(curve => curve.Ys[^1])];
 
-        AssertSame(OfBestBeds("discharge_outlet_c"), await EndsOf("outlet"), 1e-3);
+        // Recorded curves may get a finer mesh. This is far within the 4.75 K promised, and still tells the beds apart.
+        const double Kelvin = 0.2;
+        AssertSame(OfBestBeds("discharge_outlet_c"), await EndsOf("outlet"), Kelvin);
         AssertSame(OfBestBeds("round_trip_efficiency"), await EndsOf("cycles"), 1e-3);
         await page.Choose("outlet", "Phase", "charge");
-        AssertSame(OfBestBeds("charge_outlet_c"), await EndsOf("outlet"), 1e-3);
+        AssertSame(OfBestBeds("charge_outlet_c"), await EndsOf("outlet"), Kelvin);
     }
 
     [Fact]
