@@ -15,7 +15,7 @@ internal struct MeltingFiller<T> : IFiller<MeltingFiller<T>, T>
 
     public static bool PropertiesVary => false;
 
-    public static int CellsInTurn => 4;
+    public static int CellsInTurn => 3;
 
     [MethodImpl(Hot.Inline)]
     public static MeltingFiller<T> Of<TSlots>(in Site<T, TSlots> site)
@@ -49,15 +49,15 @@ internal struct MeltingFiller<T> : IFiller<MeltingFiller<T>, T>
         return heat;
     }
 
-    /// <summary>A regime's line of temperature against enthalpy, and the heat for each unit of gap to that line.</summary>
+    /// <summary>The heat on one regime's line, gain × (fluid − intercept − slope × enthalpy), multiplied out.</summary>
     [method: MethodImpl(Hot.Inline)]
-    private readonly struct Regime(T intercept, T slope, T gain)
+    private readonly struct Regime(T gain, T intercept, T slope)
     {
         [MethodImpl(Hot.Inline)]
         public static Regime Of<TSlots>(TSlots line, T gain)
-            where TSlots : struct, ISlots<TSlots, T> => new(line[0], line[1], gain);
+            where TSlots : struct, ISlots<TSlots, T> => new(gain, (0 - gain) * line[0], gain * line[1]);
 
         [MethodImpl(Hot.Inline)]
-        public T Heat(T fluid, T enthalpy) => gain * (fluid - T.AddProduct(intercept, slope, enthalpy));
+        public T Heat(T fluid, T enthalpy) => T.AddProduct(T.SubtractProduct(intercept, slope, enthalpy), gain, fluid);
     }
 }

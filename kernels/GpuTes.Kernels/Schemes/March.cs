@@ -67,20 +67,20 @@ internal struct March<T> : IPlainSteps<March<T>, T>, IScheme<T>
 
             // Half of the wall's loss comes before the exchange and half after, which keeps the step second order.
             T cooling = TFiller.PropertiesVary ? wall * fluid.Slope : wall;
+            T lost = 0;
             if (loses)
             {
                 T excess = fluid.Temperature - ambient;
-                T bothHalves = T.SubtractProduct(excess + excess, cooling, excess);
+                lost = wall * T.SubtractProduct(excess + excess, cooling, excess);
                 fluid.Temperature = T.SubtractProduct(fluid.Temperature, cooling, excess);
-                passing = T.SubtractProduct(passing, wall, bothHalves);
-                loss = T.AddProduct(loss, wall, bothHalves);
+                passing -= lost;
             }
 
             T heat = filler.Exchange<TSlots, March<T>>(site, layout, fluid, fluid.Slope * 0.5);
             if (loses)
             {
                 // Fluid that has warmed the filler loses less in the second half.
-                loss = T.SubtractProduct(loss, cooling, heat);
+                loss += T.SubtractProduct(lost, cooling, heat);
                 heat = T.SubtractProduct(heat, cooling, heat);
             }
 
