@@ -44,7 +44,8 @@ internal readonly struct Narrow<TScalar>(Vector<TScalar> value) : ILanes<Narrow<
     public static Narrow<TScalar> Max(Narrow<TScalar> a, Narrow<TScalar> b) => new(Vector.MaxNative(a.value, b.value));
 
     [MethodImpl(Hot.Inline)]
-    public static Narrow<TScalar> IfLess(Narrow<TScalar> a, Narrow<TScalar> b, Narrow<TScalar> then, Narrow<TScalar> otherwise) =>
+    public static Narrow<TScalar> IfLess(
+        Narrow<TScalar> a, Narrow<TScalar> b, Narrow<TScalar> then, Narrow<TScalar> otherwise) =>
         new(Vector.ConditionalSelect(Vector.LessThan(a.value, b.value), then.value, otherwise.value));
 
     [MethodImpl(Hot.Inline)]

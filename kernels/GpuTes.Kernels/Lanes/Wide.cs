@@ -6,7 +6,9 @@ using static System.Runtime.CompilerServices.Unsafe;
 namespace GpuTes.Kernels;
 
 /// <summary>A 512-bit vector of beds. <c>Vector&lt;T&gt;</c> stays at 256 bits even where AVX-512 is there.</summary>
-/// <remarks>Results are cast, not constructed: a constructor costs the JIT locals, and with too many it stops inlining.</remarks>
+/// <remarks>
+/// Results are cast, not constructed: a constructor costs the JIT locals, and with too many it stops inlining.
+/// </remarks>
 internal readonly struct Wide<TScalar>(Vector512<TScalar> value) : ILanes<Wide<TScalar>>
     where TScalar : unmanaged
 {

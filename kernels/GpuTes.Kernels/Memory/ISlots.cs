@@ -13,7 +13,9 @@ internal interface ISlots<TSelf, T>
 {
     ref T this[int slot] { get; }
 
-    /// <summary>The slots from this one on, numbered from 0. A fixed slot of the result costs no index arithmetic.</summary>
+    /// <summary>
+    /// The slots from this one on, numbered from 0. A fixed slot of the result costs no index arithmetic.
+    /// </summary>
     TSelf From(int slot);
 }
 

@@ -31,7 +31,9 @@ internal readonly struct Layout
 {
     public const int Legs = 3;
 
-    /// <summary>Unused cells at each end of the state, for <see cref="PlainPass{T, TStage}"/> to write to as it starts.</summary>
+    /// <summary>
+    /// Unused cells at each end of the state, for <see cref="PlainPass{T, TStage}"/> to write to as it starts.
+    /// </summary>
     public const int MarginCells = 3;
 
     public readonly int Cells;
@@ -40,7 +42,9 @@ internal readonly struct Layout
     public readonly int SlotsPerCell;
     public readonly int State;
 
-    /// <summary>All the slots of a bed. It is odd, which keeps one slot of neighbouring bundles out of one cache set.</summary>
+    /// <summary>
+    /// All the slots of a bed. It is odd, which keeps one slot of neighbouring bundles out of one cache set.
+    /// </summary>
     public readonly int Size;
 
     private readonly int secondZone;
@@ -70,7 +74,9 @@ internal readonly struct Layout
 
     public int StateSize => Cells * SlotsPerCell;
 
-    /// <summary>Holds the state from before a pass that may have to be taken back, or the thermometers' readings.</summary>
+    /// <summary>
+    /// Holds the state from before a pass that may have to be taken back, or the thermometers' readings.
+    /// </summary>
     public int Spare => State + StateSize + MarginCells * SlotsPerCell;
 
     [MethodImpl(Hot.Inline)]

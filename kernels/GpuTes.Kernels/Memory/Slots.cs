@@ -58,7 +58,9 @@ internal static class Progress
     /// <summary>The outlet at the start and at the end of each step of the latest pass.</summary>
     public const int Lines = Count;
 
-    /// <summary>The fluid that left in each step of the present pass, then the fluid that stands at the outlet.</summary>
+    /// <summary>
+    /// The fluid that left in each step of the present pass, then the fluid that stands at the outlet.
+    /// </summary>
     public const int Outlets = Lines + 2 * MostStepsInPass;
 
     public const int Size = Outlets + MostStepsInPass + 1;
@@ -108,7 +110,9 @@ internal static class ZoneSlot
     public const int Size = SolidCurve + Polynomial.Header + Polynomial.SolidTerms;
 }
 
-/// <summary>A leg is a stretch of time with one flow and one inlet. Each bed has a table for each of its legs.</summary>
+/// <summary>
+/// A leg is a stretch of time with one flow and one inlet. Each bed has a table for each of its legs.
+/// </summary>
 internal static class LegSlot
 {
     public const int Inlet = 0;
@@ -137,7 +141,9 @@ internal static class LegSlot
     public const int Size = 8;
 }
 
-/// <summary>A zone's part of a leg's table. A resistance is a temperature gap for each unit of heat in a step.</summary>
+/// <summary>
+/// A zone's part of a leg's table. A resistance is a temperature gap for each unit of heat in a step.
+/// </summary>
 internal static class ExchangeSlot
 {
     /// <summary>The rise of the filler's enthalpy for one unit of heat.</summary>
@@ -146,7 +152,9 @@ internal static class ExchangeSlot
     /// <summary>For each regime, 1 / the whole resistance. Used where that does not depend on the state.</summary>
     public const int Gains = 1;
 
-    /// <summary>For each regime, the least resistance with which neither fluid nor filler overshoots the other.</summary>
+    /// <summary>
+    /// For each regime, the least resistance with which neither fluid nor filler overshoots the other.
+    /// </summary>
     public const int Floors = 4;
 
     /// <summary>1 / uptake.</summary>
@@ -155,7 +163,9 @@ internal static class ExchangeSlot
     /// <summary>The uptake, times how far into the step the scheme takes the filler's temperature.</summary>
     public const int FillerLag = 8;
 
-    /// <summary>Times the filler's slope squared, the resistance that spreads a front as much as the delay does.</summary>
+    /// <summary>
+    /// Times the filler's slope squared, the resistance that spreads a front as much as the delay does.
+    /// </summary>
     public const int DelaySpread = 9;
 
     /// <summary>The resistance inside a solid particle, and what is added to it by melting.</summary>
@@ -202,7 +212,9 @@ internal static class ShellSlot
     public const int Size = 6;
 }
 
-/// <summary>A cell's enthalpies. A resolved particle's shells follow each other, and any compensation follows them all.</summary>
+/// <summary>
+/// A cell's enthalpies. A resolved particle's shells follow each other, and any compensation follows them all.
+/// </summary>
 internal static class CellSlot
 {
     public const int Fluid = 0;

@@ -6,7 +6,9 @@ internal interface IFiller<TSelf, T>
     where TSelf : struct, IFiller<TSelf, T>
     where T : unmanaged, ILanes<T>
 {
-    /// <summary>Whether the heat is the first of <see cref="ExchangeSlot.Gains"/> times the gap, whatever the state.</summary>
+    /// <summary>
+    /// Whether the heat is the first of <see cref="ExchangeSlot.Gains"/> times the gap, whatever the state.
+    /// </summary>
     static abstract bool IsLinear { get; }
 
     /// <summary>Whether specific heats and resistances are read from curves, for the fluid too.</summary>
@@ -24,8 +26,12 @@ internal interface IFiller<TSelf, T>
     static abstract T Temperature<TSlots>(in Site<T, TSlots> site, T enthalpy)
         where TSlots : struct, ISlots<TSlots, T>;
 
-    /// <summary>Returns the heat that a whole step takes from the fluid, and gives the filler the step's share of it.</summary>
-    /// <param name="fluidLag">How far the fluid that drives the exchange has cooled, for each unit of that heat.</param>
+    /// <summary>
+    /// Returns the heat that a whole step takes from the fluid, and gives the filler the step's share of it.
+    /// </summary>
+    /// <param name="fluidLag">
+    /// How far the fluid that drives the exchange has cooled, for each unit of that heat.
+    /// </param>
     T Exchange<TSlots, TScheme>(in Site<T, TSlots> site, in Layout layout, in Fluid<T> fluid, T fluidLag)
         where TSlots : struct, ISlots<TSlots, T>
         where TScheme : struct, IScheme<T>;

@@ -36,7 +36,8 @@ internal struct MeltingFiller<T> : IFiller<MeltingFiller<T>, T>
     }
 
     [MethodImpl(Hot.Inline)]
-    public readonly T Exchange<TSlots, TScheme>(in Site<T, TSlots> site, in Layout layout, in Fluid<T> fluid, T fluidLag)
+    public readonly T Exchange<TSlots, TScheme>(
+        in Site<T, TSlots> site, in Layout layout, in Fluid<T> fluid, T fluidLag)
         where TSlots : struct, ISlots<TSlots, T>
         where TScheme : struct, IScheme<T>
     {

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace GpuTes.Kernels;
 
-/// <summary>Phase change by enthalpy: temperature follows one line while solid, one while mushy and one while liquid.</summary>
+/// <summary>
+/// Phase change by enthalpy: temperature follows one line while solid, one while mushy and one while liquid.
+/// </summary>
 internal static class Regimes<T, TSlots>
     where T : unmanaged, ILanes<T>
     where TSlots : struct, ISlots<TSlots, T>

@@ -66,7 +66,8 @@ internal readonly struct ResolvedFiller<T> : IFiller<ResolvedFiller<T>, T>
         {
             T enthalpy = site.Cell[CellSlot.Filler + shell];
             T melted = T.IfLess(enthalpy, site.Zone[ZoneSlot.Liquidus], 1, 2);
-            site.Bed[layout.Shell(shell) + ShellSlot.Regime] = T.IfLess(enthalpy, site.Zone[ZoneSlot.Solidus], 0, melted);
+            T regime = T.IfLess(enthalpy, site.Zone[ZoneSlot.Solidus], 0, melted);
+            site.Bed[layout.Shell(shell) + ShellSlot.Regime] = regime;
         }
     }
 
@@ -124,7 +125,9 @@ internal readonly struct ResolvedFiller<T> : IFiller<ResolvedFiller<T>, T>
         slope = ByRegime(regime, slope, zone[ZoneSlot.Mushy + 1], zone[ZoneSlot.Liquid + 1]);
     }
 
-    /// <summary>Moves on each shell that this heat would take out of its regime, and returns how many there were.</summary>
+    /// <summary>
+    /// Moves on each shell that this heat would take out of its regime, and returns how many there were.
+    /// </summary>
     [MethodImpl(Hot.Loop)]
     private static T CorrectRegimes<TSlots>(in Site<T, TSlots> site, in Layout layout, T heat)
         where TSlots : struct, ISlots<TSlots, T>
@@ -164,7 +167,9 @@ internal readonly struct ResolvedFiller<T> : IFiller<ResolvedFiller<T>, T>
         }
     }
 
-    /// <summary>Takes a shell's part out of the heat on its way inwards, and returns it for each unit of volume.</summary>
+    /// <summary>
+    /// Takes a shell's part out of the heat on its way inwards, and returns it for each unit of volume.
+    /// </summary>
     [MethodImpl(Hot.Inline)]
     private static T Keep<TSlots>(TSlots shell, ref T heat)
         where TSlots : struct, ISlots<TSlots, T>

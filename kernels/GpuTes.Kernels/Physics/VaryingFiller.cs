@@ -57,9 +57,13 @@ internal readonly struct VaryingFiller<T> : IFiller<VaryingFiller<T>, T>
         where TSlots : struct, ISlots<TSlots, T>
     {
         T solid = site.Exchange[ExchangeSlot.Inside];
-        return site.Melts
-            ? T.AddProduct(solid, site.Exchange[ExchangeSlot.InsideMelted], Regimes<T, TSlots>.LiquidFraction(site.Zone, enthalpy))
-            : solid;
+        if (!site.Melts)
+        {
+            return solid;
+        }
+
+        T liquidFraction = Regimes<T, TSlots>.LiquidFraction(site.Zone, enthalpy);
+        return T.AddProduct(solid, site.Exchange[ExchangeSlot.InsideMelted], liquidFraction);
     }
 
     /// <summary>What the filler's own warming adds to the resistance, less the spread of the delay.</summary>

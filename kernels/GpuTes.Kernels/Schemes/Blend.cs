@@ -5,7 +5,7 @@ namespace GpuTes.Kernels;
 /// <summary>
 /// What <see cref="March{T}"/> does to a parcel in a linear cell, multiplied out: it moves part of the way to a
 /// weighted mean of the held fluid, the filler and the ambient. So a cell waits for two operations of the one before
-/// it, and not for twelve.
+/// it, and not for ten.
 /// </summary>
 /// <remarks>
 /// With delay d, gain g, wall loss w and k = 1 − w, the weights are k²(1 − g)d, kg and w(k(1 − g) + 1). Only

@@ -14,7 +14,7 @@ internal interface IScheme<T>
     static abstract T Throughput(T advection);
 
     /// <summary>
-    /// Takes <see cref="Progress.Parcel"/> through a run of one zone's cells, updates them, and adds to the pass's loss.
+    /// Takes <see cref="Progress.Parcel"/> through a run of one zone's cells, updates them, and adds up their loss.
     /// </summary>
     /// <param name="stride">The slots from one cell to the next along the flow.</param>
     static abstract void Cross<TSlots, TFiller>(Site<T, TSlots> site, in Layout layout, int cells, int stride)

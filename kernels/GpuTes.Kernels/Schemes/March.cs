@@ -37,7 +37,14 @@ internal struct March<T> : IPlainSteps<March<T>, T>, IScheme<T>
     public static March<T> Enter(T inlet, T stepsLeft, T advection, T gain, T uptake)
     {
         T share = Lane.Saturate(stepsLeft);
-        return new() { parcel = inlet, share = share, delay = advection, gain = gain, fillerGain = share * (gain * uptake) };
+        return new()
+        {
+            parcel = inlet,
+            share = share,
+            delay = advection,
+            gain = gain,
+            fillerGain = share * (gain * uptake),
+        };
     }
 
     [MethodImpl(Hot.Inline)]
@@ -54,6 +61,8 @@ internal struct March<T> : IPlainSteps<March<T>, T>, IScheme<T>
         T ambient = site.Bed[BedSlot.Ambient];
         T delay = site.Leg[LegSlot.Advection];
         Blend<T> blend = TFiller.IsLinear ? new(delay, site.Exchange[ExchangeSlot.Gains], wall) : default;
+
+        // A linear cell is too quick to be worth a branch.
         bool loses = TFiller.IsLinear || site.Has(Effects.WallLoss);
         T parcel = site.Bed[Progress.Parcel];
         T loss = site.Bed[Progress.PassLoss];
@@ -105,7 +114,9 @@ internal struct March<T> : IPlainSteps<March<T>, T>, IScheme<T>
     public readonly void Leave<TSlots>(TSlots outlets)
         where TSlots : struct, ISlots<TSlots, T> => outlets[0] = parcel;
 
-    /// <summary>The parcel pushes the held fluid out and leaves as much of itself behind. Returns what moves on.</summary>
+    /// <summary>
+    /// The parcel pushes the held fluid out and leaves as much of itself behind. Returns what moves on.
+    /// </summary>
     [MethodImpl(Hot.Inline)]
     private static T Delay(T parcel, ref T held, T delay, T share)
     {

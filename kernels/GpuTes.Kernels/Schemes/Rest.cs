@@ -4,7 +4,8 @@ namespace GpuTes.Kernels;
 
 /// <summary>
 /// A bed that stands still, beside <see cref="March{T}"/>. Its parcel is the fluid that a cell holds. A gas holds so
-/// little that it follows the filler at once, so the exchange and the wall's loss are solved together by backward Euler.
+/// little that it follows the filler at once, so the exchange and the wall's loss are solved together, by backward
+/// Euler.
 /// </summary>
 internal readonly struct Rest<T> : IScheme<T>
     where T : unmanaged, ILanes<T>
@@ -34,7 +35,8 @@ internal readonly struct Rest<T> : IScheme<T>
             // Tied to the ambient, the fluid yields less to the filler: the rest of the heat changes the loss instead.
             T yield = 1 / T.AddProduct(1, wall, fluid.Slope);
             T lostAlone = wall * yield * (fluid.Temperature - ambient);
-            T heat = filler.Exchange<TSlots, Rest<T>>(site, layout, fluid.After<TFiller>(lostAlone), fluid.Slope * yield);
+            Fluid<T> cooled = fluid.After<TFiller>(lostAlone);
+            T heat = filler.Exchange<TSlots, Rest<T>>(site, layout, cooled, fluid.Slope * yield);
             site.Cell[CellSlot.Fluid] = T.SubtractProduct(held, share, T.AddProduct(lostAlone, yield, heat));
             loss += T.SubtractProduct(lostAlone, wall * yield * fluid.Slope, heat);
             site.Cell = site.Cell.From(stride);

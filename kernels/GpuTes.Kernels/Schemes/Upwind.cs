@@ -36,7 +36,13 @@ internal struct Upwind<T> : IPlainSteps<Upwind<T>, T>, IScheme<T>
     public static Upwind<T> Enter(T inlet, T stepsLeft, T advection, T gain, T uptake)
     {
         T share = Lane.Saturate(stepsLeft);
-        return new() { upstream = inlet, courant = share * advection, fluidGain = share * gain, fillerGain = share * (gain * uptake) };
+        return new()
+        {
+            upstream = inlet,
+            courant = share * advection,
+            fluidGain = share * gain,
+            fillerGain = share * (gain * uptake),
+        };
     }
 
     [MethodImpl(Hot.Inline)]

@@ -14,10 +14,14 @@ internal interface IPass<T>
     /// <summary>The same number, as lanes.</summary>
     static abstract T Length { get; }
 
-    /// <summary>Whether what leaves in a step is the outlet's mean over that step, or else its value at the start.</summary>
+    /// <summary>
+    /// Whether what leaves in a step is the outlet's mean over that step, or else its value at the start.
+    /// </summary>
     static abstract bool OutletIsMean { get; }
 
-    /// <summary>Takes <see cref="Progress.PassSteps"/> steps; writes <see cref="Progress.Outlets"/> and the loss.</summary>
+    /// <summary>
+    /// Takes <see cref="Progress.PassSteps"/> steps; writes <see cref="Progress.Outlets"/> and the loss.
+    /// </summary>
     static abstract void Run<TSlots>(TSlots slots, in Layout layout, in Launch launch)
         where TSlots : struct, ISlots<TSlots, T>;
 

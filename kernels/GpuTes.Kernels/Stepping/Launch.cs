@@ -15,10 +15,14 @@ internal enum Duties
     Measure = 2,
 }
 
-/// <summary>One call of a kernel: at most so many passes of one leg. The next call carries on where it stopped.</summary>
+/// <summary>
+/// One call of a kernel: at most so many passes of one leg. The next call carries on where it stopped.
+/// </summary>
 /// <param name="leg">The first slot of the leg's table.</param>
 /// <param name="direction">1 for a flow down from the top, −1 for one up from the bottom.</param>
-/// <param name="bundles">How many bundles a thread advances in turn, to hide the latency of each behind the others.</param>
+/// <param name="bundles">
+/// How many bundles a thread advances in turn, to hide the latency of each behind the others.
+/// </param>
 internal readonly struct Launch(int leg, int direction, Duties duties, int passes, int bundles)
 {
     public readonly int Leg = leg;

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace GpuTes.Kernels;
 
-/// <summary>The outlet within a step, as a straight line: cut-offs, thresholds and records are all read from it.</summary>
+/// <summary>
+/// The outlet within a step, as a straight line: cut-offs, thresholds and records are all read from it.
+/// </summary>
 internal static class Outlet<T, TSlots, TPass>
     where T : unmanaged, ILanes<T>
     where TSlots : struct, ISlots<TSlots, T>

@@ -2,7 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace GpuTes.Kernels;
 
-/// <summary>The kernel: takes beds through a leg, pass by pass. All it knows is in the slots, so it can resume.</summary>
+/// <summary>
+/// The kernel: takes beds through a leg, pass by pass. All it knows is in the slots, so it can resume.
+/// </summary>
 internal static class Stepper<T, TSlots, TPass>
     where T : unmanaged, ILanes<T>
     where TSlots : struct, ISlots<TSlots, T>
