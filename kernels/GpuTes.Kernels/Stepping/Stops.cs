@@ -13,13 +13,20 @@ internal static class Stops<T, TSlots, TPass>
 {
     private const double Never = 2 * Progress.MostStepsInPass;
 
+    /// <summary>Copies the state of each bundle in which some lane could yet meet a stop.</summary>
     [MethodImpl(Hot.Loop)]
     public static void KeepState(TSlots slots, in Layout layout, in Launch launch)
     {
         for (int index = 0; index < launch.Bundles; index++)
         {
-            TSlots state = slots.From(index * layout.Size + layout.State);
-            TSlots spare = slots.From(index * layout.Size + layout.Spare);
+            TSlots bundle = slots.From(index * layout.Size);
+            if (!T.AnyPositive(Lane.IfPositive(bundle[Progress.Stopped], 0, bundle[Progress.PassSteps])))
+            {
+                continue;
+            }
+
+            TSlots state = bundle.From(layout.State);
+            TSlots spare = bundle.From(layout.Spare);
             for (int slot = 0, size = layout.StateSize; slot < size; slot++)
             {
                 spare[slot] = state[slot];

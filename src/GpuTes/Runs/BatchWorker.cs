@@ -13,6 +13,12 @@ internal sealed class BatchWorker<T>(Assignment<T> work, BedQueue queue, DeviceH
     /// <summary>How long a batch should take, so that progress moves and little is lost on a kill.</summary>
     private const double BatchSeconds = 2;
 
+    /// <summary>The few beds that are refined fill their lanes only in a batch this many times the lanes.</summary>
+    private const int AmpleFill = 8;
+
+    /// <summary>How long a batch may take to be that large.</summary>
+    private const double AmpleBatchSeconds = 12;
+
     /// <summary>A bed advances in one lane, at about this share of the rate of a whole core.</summary>
     private const double LaneShare = 1.0 / 16;
 
@@ -29,8 +35,10 @@ internal sealed class BatchWorker<T>(Assignment<T> work, BedQueue queue, DeviceH
     /// <summary>Full lanes, unless the work is so small that other workers would then have nothing.</summary>
     private readonly int smallestBatch = (int)Math.Clamp(Math.Ceiling(queue.Waiting * share), 1, health.Device.Lanes);
 
+    private readonly double leastClaim = Math.Min(queue.Waiting * share / 2, AmpleFill * health.Device.Lanes);
+
     /// <summary>Measured over estimated time of the last batch. Until there is one, the device may be slow.</summary>
-    private double slowness = 30;
+    private double slowness = health.Device is CpuDevice ? 1 : 30;
 
     public void Run(CancellationToken cancellation)
     {
@@ -51,7 +59,7 @@ internal sealed class BatchWorker<T>(Assignment<T> work, BedQueue queue, DeviceH
     /// <summary>Half a fair share of what waits: batches shrink towards the end, so workers end together.</summary>
     private int ClaimSize()
     {
-        double rounds = Math.Max(1, Math.Ceiling(queue.Waiting * share / 2 / smallestBatch));
+        double rounds = Math.Ceiling(Math.Max(queue.Waiting * share / 2, Math.Max(leastClaim, 1)) / smallestBatch);
         return (int)Math.Min(rounds * smallestBatch, health.LargestBatch);
     }
 
@@ -105,7 +113,8 @@ internal sealed class BatchWorker<T>(Assignment<T> work, BedQueue queue, DeviceH
 
     private bool IsFull(int beds, BedCost cost) =>
         cost.Rows > Math.Min(RowsOfABatch, RowsInFlight * share)
-        || (cost.Seconds * slowness > BatchSeconds && beds % smallestBatch == 0);
+        || (beds % smallestBatch == 0
+            && cost.Seconds * slowness > (beds < AmpleFill * device.Lanes ? AmpleBatchSeconds : BatchSeconds));
 
     private void AnnounceIfSlow(long bedId, BedCost cost)
     {

@@ -126,8 +126,11 @@ internal static class ErrorControl
             return WithCompanions(trial.Index, new Job(fine.Bed, fine.Mesh.Cells, isDouble: true, isReported: true));
         }
 
+        // A plant's stops put a floor under its error, which a finer mesh passes only by luck.
+        bool isPlant = fine.Bed.Design.Operation.Plant is not null;
         int stalls = trial.Stalls + (error > Progress * trial.ErrorBefore ? 1 : 0);
-        if (!isPeriodic || !(error > solver.Target) || stalls > MostStalls || 2 * fine.Mesh.Cells > Workload.MaxCells)
+        bool isStuck = stalls > (isPlant ? 1 : MostStalls);
+        if (!isPeriodic || !(error > solver.Target) || isStuck || 2 * fine.Mesh.Cells > Workload.MaxCells)
         {
             return null;
         }
@@ -135,9 +138,10 @@ internal static class ErrorControl
         int cells = fine.Resolution.AtLeast(fine.Bed, 2 * fine.Mesh.Cells);
         Job finer = new(fine.Bed, cells, fine.Shape.IsDouble, isReported: true);
         double work = Workload.CellUpdates(finer, fine.Solution.CyclesRun);
+        bool keepsThird = trial.Coarsest is not null || isPlant;
         return work > Workload.MaxRefinementUpdates
             ? null
-            : new Trial(trial.Index, finer, fine, trial.Coarsest is null ? null : trial.Coarse, error, stalls);
+            : new Trial(trial.Index, finer, fine, keepsThird ? trial.Coarse : null, error, stalls);
     }
 
     private static BedSolution Conclude(Job job, double? error)

@@ -23,12 +23,19 @@ internal static class ErrorEstimate
     /// <summary>What is left of the difference between two meshes after one more doubling, at the least.</summary>
     private const double Decline = 0.25;
 
-    /// <param name="coarsest">Null where the bed's error is known to fall evenly.</param>
+    /// <param name="coarsest">Null where two meshes will do.</param>
     public static double Of(Job fine, Job coarse, Job? coarsest)
     {
-        double margin = fine.Bed.Design.Operation.Plant is not null ? PlantMargin : coarsest is null ? 1 : RoughMargin;
-        double leftOver = coarsest is null ? 0 : Decline * Between(coarse, coarsest);
-        double error = Math.Max(margin * Between(fine, coarse), leftOver);
+        double error = Between(fine, coarse);
+        if (fine.Bed.Design.Operation.Plant is not null)
+        {
+            // One mesh may take a stop the other way. Where those on both sides of it agree, it is the odd one out.
+            error = PlantMargin * (coarsest is null ? error : Math.Min(error, Between(fine, coarsest)));
+        }
+        else if (coarsest is not null)
+        {
+            error = Math.Max(RoughMargin * error, Decline * Between(coarse, coarsest));
+        }
         return error + fine.DistanceFromPeriodic + InletJump.MixingError(fine);
     }
 

@@ -5,6 +5,7 @@ using GpuTes.Kernels;
 namespace GpuTes.Engine;
 
 /// <summary>What a lane's latest leg did.</summary>
+/// <param name="Totals">But for the pump's work, since only the driver knows the true flow of a plant.</param>
 /// <param name="Steps">As run, after any stop.</param>
 /// <param name="Stopped">A <see cref="StopReason"/>, or 0.</param>
 /// <param name="Outlet">The outlet's enthalpy at the end, as a level.</param>
@@ -88,7 +89,6 @@ internal sealed class Berth(Column column, Layout layout)
             totals = totals with
             {
                 Exergy = signed * (heat - bed.Design.Tank.Ambient * Column.Sum(Progress.Entropy)),
-                PumpWork = totals.Duration * bed.Model.PumpPower(leg.MassFlow),
                 GoodTime = Math.Min(leg.StepTime * Column.Sum(Progress.GoodSteps), totals.Duration),
                 GoodHeat = signed * Column.Sum(Progress.GoodHeat),
                 EndOutlet = bed.OutletTemperature(Column[Progress.EndOutlet]),
@@ -98,6 +98,11 @@ internal sealed class Berth(Column column, Layout layout)
         double trend = Column[Progress.Trend] / leg.Parcel;
         outcome = new LegOutcome(totals, loss, taken, stopped, Column[Progress.EndOutlet], trend);
     }
+
+    /// <summary>The latest leg's totals, with the pump's work, where the flow was as planned.</summary>
+    public PhaseTotals TotalsAtSteadyFlow() => Leg.Flows
+        ? outcome.Totals with { PumpWork = outcome.Totals.Duration * Job!.Bed.Model.PumpPower(Leg.MassFlow) }
+        : default;
 
     /// <summary>Books heat that was put into the state by hand, and so is no part of the energy balance.</summary>
     public void Credit(double heat) => storeAtStart += heat;

@@ -90,7 +90,7 @@ internal sealed class Cycler(Berth berth)
         loss += berth.Outcome.Loss;
         if (phase != Phase.Standby)
         {
-            (phase == Phase.Charge ? ref charge : ref discharge) = berth.Outcome.Totals;
+            (phase == Phase.Charge ? ref charge : ref discharge) = berth.TotalsAtSteadyFlow();
         }
 
         if ((needs & Needs.Samples) != 0)

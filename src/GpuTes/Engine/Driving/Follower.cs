@@ -11,6 +11,8 @@ internal abstract class Follower
     private PhaseTotals charge;
     private PhaseTotals discharge;
     private double loss;
+    private int rowsDone;
+    private int? lastCharge;
     private double restTime;
     private Leg rest;
 
@@ -38,10 +40,16 @@ internal abstract class Follower
     /// <summary>What the bed does for the rest of the row.</summary>
     protected Phase Doing { get; set; }
 
-    /// <summary>The leg before, if the flow has not stopped or turned since.</summary>
-    protected LegOutcome? Previous { get; private set; }
+    /// <summary>Whether the flow carries on from the berth's latest leg, and has not stopped or turned.</summary>
+    protected bool Continues => flowed == Doing;
+
+    /// <summary>The outlet's change for each joule carried, as far as it is known.</summary>
+    protected double Trend => Continues ? Berth.Outcome.Trend : 0;
 
     protected CycleTotals Totals => new(charge, discharge, loss);
+
+    /// <summary>The last row that charges. Only the thermocline after it is reported.</summary>
+    private int LastCharge => lastCharge ??= Enumerable.Range(0, Rows).Last(row => KindOf(row) == Phase.Charge);
 
     public static Follower For(Berth berth, Job job) => job.Bed.Design.Operation.Plant is { } plant
         ? new PlantFollower(berth, job, plant)
@@ -73,7 +81,6 @@ internal abstract class Follower
             return;
         }
 
-        Previous = flowed == phase ? Previous : null;
         if (phase == Phase.Standby)
         {
             PlanRest();
@@ -83,7 +90,7 @@ internal abstract class Follower
             PlanFlow();
         }
 
-        Berth.Trend = Previous?.Trend * Berth.Leg.Parcel ?? 0;
+        Berth.Trend = Trend * Berth.Leg.Parcel;
     }
 
     public void EndLeg()
@@ -94,15 +101,18 @@ internal abstract class Follower
             return;
         }
 
-        LegOutcome outcome = Berth.Outcome;
+        ref readonly LegOutcome outcome = ref Berth.Outcome;
         double duration = TimeLeft;
         loss += outcome.Loss;
-        (flowed, Previous) = (Doing, outcome);
+        flowed = Doing;
         if (Doing != Phase.Standby)
         {
             ref PhaseTotals sum = ref Doing == Phase.Charge ? ref charge : ref discharge;
             PhaseTotals totals = Settle(outcome);
-            sum = outcome.Steps == 0 && sum.EndOutlet is not null ? sum : sum.Then(totals);
+            if (outcome.Steps > 0 || sum.EndOutlet is null)
+            {
+                sum = sum.Then(totals);
+            }
             duration = totals.Duration;
         }
 
@@ -119,6 +129,7 @@ internal abstract class Follower
         if (row < Rows)
         {
             LeaveRow(row);
+            rowsDone = row + 1;
             IsBetweenPhases = Job.IsReported && (row == Rows - 1 || KindOf(row + 1) != kind);
         }
     }
@@ -127,7 +138,7 @@ internal abstract class Follower
     {
         if (IsBetweenPhases)
         {
-            Berth.Survey.Observe(Job, afterCharge: kind == Phase.Charge);
+            Berth.Survey.Observe(Job, afterCharge: kind == Phase.Charge && rowsDone > LastCharge);
             IsBetweenPhases = false;
         }
     }

@@ -71,15 +71,15 @@ internal sealed class PlantFollower(Berth berth, Job job, Plant plant) : Followe
         Layout layout = Berth.Layout;
         bool charges = Doing == Phase.Charge;
         double most = flow.MassFlowOf(Doing);
-        double outlet = Previous?.Outlet ?? Berth.Column[layout.Cell(charges ? layout.Cells - 1 : 0)];
+        double outlet = Continues ? Berth.Outcome.Outlet : Berth.Column[layout.Cell(charges ? layout.Cells - 1 : 0)];
         double carried = FlowAt(outlet, most) * model.EnthalpySpan;
         double cellsCrossed = carried * TimeLeft * layout.Cells / (Job.Resolution.SensibleCapacity + Job.Bed.Held);
 
         // A flow that has just started takes one step first, which shows its outlet.
-        legTime = TimeLeft / Math.Ceiling(cellsCrossed / (Previous is null ? 1 : CellsPerLeg));
+        legTime = TimeLeft / Math.Ceiling(cellsCrossed / (Continues ? CellsPerLeg : 1));
 
         // The outlet half-way through the leg gives its mean flow.
-        double massFlow = FlowAt(outlet + (Previous?.Trend ?? 0) * carried * legTime / 2, most);
+        double massFlow = FlowAt(outlet + Trend * carried * legTime / 2, most);
         Leg leg = StepSize.Plan(Job, Doing, massFlow, charges ? flow.Hot : flow.Cold, legTime);
         double perStep = massFlow * model.EnthalpySpan * leg.StepTime;
         double steps = leg.Steps * most / massFlow;

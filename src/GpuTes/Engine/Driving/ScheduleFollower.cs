@@ -32,6 +32,6 @@ internal sealed class ScheduleFollower(Berth berth, Job job, Schedule schedule) 
     protected override PhaseTotals Settle(in LegOutcome outcome)
     {
         Doing = outcome.Stopped == 0 ? Doing : Phase.Standby;
-        return outcome.Totals;
+        return Berth.TotalsAtSteadyFlow();
     }
 }
