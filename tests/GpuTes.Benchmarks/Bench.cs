@@ -9,20 +9,16 @@ internal sealed class Bench : IDisposable
     private const int Tries = 5;
 
     private readonly Lazy<string> program;
-    private readonly Lazy<double> baseline;
+    private double? baseline;
 
-    public Bench()
-    {
-        program = new(Compile);
-        baseline = new(() => Best(() => RunC("upwind")));
-    }
+    public Bench() => program = new(Compile);
 
     public static TimeSpan Sample { get; } = TimeSpan.FromSeconds(0.4);
 
     public string Scratch { get; } = Directory.CreateTempSubdirectory("gputes-bench-").FullName;
 
     /// <summary>Cell updates a second of the C program, on all cores.</summary>
-    public double Baseline => baseline.Value;
+    public double Baseline => baseline ??= Best(() => RunC("upwind"));
 
     public int Missed { get; private set; }
 
@@ -35,6 +31,13 @@ internal sealed class Bench : IDisposable
     {
         Row(names);
         Row([.. names.Select(_ => "---")]);
+    }
+
+    /// <summary>A shared machine's speed drifts, so each section measures its own baseline.</summary>
+    public void BeginSection(string name)
+    {
+        Console.WriteLine($"\n## {name}\n");
+        baseline = null;
     }
 
     public double MultiplyAddPeak() => Best(() => RunC("peak"));

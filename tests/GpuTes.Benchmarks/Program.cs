@@ -23,7 +23,7 @@ if (args.FirstOrDefault(name => !sections.ContainsKey(name)) is { } unknown)
 using var bench = new Bench();
 foreach (var name in args.Length > 0 ? args : [.. sections.Keys])
 {
-    Console.WriteLine($"\n## {name}\n");
+    bench.BeginSection(name);
     sections[name](bench);
 }
 

@@ -28,7 +28,8 @@ internal static class SweepBenchmarks
             "time a bed, in cell updates of the C baseline",
             Math.Round(sweep.Seconds / Beds * bench.Baseline),
             400_000);
-        bench.AtMost("cost of resumability, as a share of the sweep", durability / sweep.Seconds, 0.03);
+        Console.WriteLine($"- waiting for the disk, beside the solvers: {durability.Waited:F2} s");
+        bench.AtMost("cost of resumability, as a share of the sweep", durability.Paid / sweep.Seconds, 0.03);
         bench.AtLeast("two one-thread shards over one two-thread run", twoThreads.Seconds / shards, 0.9);
         bench.AtMost("report's time over the sweep's", report.Seconds / sweep.Seconds, 1);
         bench.AtMost("report's size in MB", reportSize, 15);
@@ -108,25 +109,30 @@ internal static class SweepBenchmarks
     }
 
     /// <summary>
-    /// How much longer a folder's parts take to save as a run does, with checksum, flush and rename, than to write
-    /// plainly. A run does this beside the solvers, so this is an upper bound.
+    /// What saving a folder's parts as a run does, with checksum, flush and rename, takes beyond writing them plainly.
+    /// A run waits for the disk beside its solvers, so it pays only the processor time, over all cores, and one wait.
     /// </summary>
-    private static double SecondsOfDurability(string folder, string scratch)
+    private static (double Paid, double Waited) SecondsOfDurability(string folder, string scratch)
     {
-        var copy = Directory.CreateDirectory(Path.Combine(scratch, "copy", "beds")).Parent!.FullName;
-        double extra = 0;
-        foreach (var (index, path) in Directory.GetFiles(Path.Combine(folder, "beds")).Index())
-        {
-            var content = File.ReadAllBytes(path);
-            var start = Stopwatch.GetTimestamp();
-            DurableFile.Write(copy, PartFile.Of("beds", new BedRange(index, index + 1), content).RelativePath, content);
-            var middle = Stopwatch.GetTimestamp();
-            File.WriteAllBytes(Path.Combine(copy, "plain"), content);
-            extra += (Stopwatch.GetElapsedTime(start, middle) - Stopwatch.GetElapsedTime(middle)).TotalSeconds;
-            File.Delete(Path.Combine(copy, "plain"));
-        }
-
+        var copy = Path.Combine(scratch, "copy");
+        var parts = Directory.GetFiles(Path.Combine(folder, "beds")).Select(File.ReadAllBytes).ToArray();
+        var durable = Time(index => DurableFile.Write(
+            copy, PartFile.Of("beds", new BedRange(index, index + 1), parts[index]).RelativePath, parts[index]));
+        var plain = Time(index => File.WriteAllBytes(Path.Combine(copy, $"{index}"), parts[index]));
         Directory.Delete(copy, recursive: true);
-        return extra;
+        var waited = durable.Elapsed - plain.Elapsed;
+        var computed = Math.Max(durable.Processor - plain.Processor, 0);
+        return (computed / Environment.ProcessorCount + waited / parts.Length, waited);
+
+        (double Processor, double Elapsed) Time(Action<int> write)
+        {
+            var (processor, clock) = (Environment.CpuUsage.TotalTime, Stopwatch.StartNew());
+            for (var index = 0; index < parts.Length; index++)
+            {
+                write(index);
+            }
+
+            return ((Environment.CpuUsage.TotalTime - processor).TotalSeconds, clock.Elapsed.TotalSeconds);
+        }
     }
 }
