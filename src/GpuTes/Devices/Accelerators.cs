@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using ILGPU;
 using ILGPU.Runtime;
 using ILGPU.Runtime.CPU;
@@ -11,6 +12,18 @@ namespace GpuTes.Devices;
 /// </summary>
 internal static class Accelerators
 {
+    /// <summary>On Linux ILGPU asks for libraries by names that only development packages provide.</summary>
+    static Accelerators()
+    {
+        try
+        {
+            NativeLibrary.SetDllImportResolver(typeof(Context).Assembly, (name, _, _) => Drivers.Library(name));
+        }
+        catch (InvalidOperationException)
+        {
+            // The program that uses this library has its own way of finding them.
+        }
+    }
     /// <summary>Kernels reach memory only through their slots, once everything is inlined.</summary>
     public static Context.Builder Configure(Context.Builder builder) => builder
         .EnableAlgorithms()
