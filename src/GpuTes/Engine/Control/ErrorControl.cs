@@ -126,11 +126,8 @@ internal static class ErrorControl
             return WithCompanions(trial.Index, new Job(fine.Bed, fine.Mesh.Cells, isDouble: true, isReported: true));
         }
 
-        // A plant's stops put a floor under its error, which a finer mesh passes only by luck.
-        bool isPlant = fine.Bed.Design.Operation.Plant is not null;
         int stalls = trial.Stalls + (error > Progress * trial.ErrorBefore ? 1 : 0);
-        bool isStuck = stalls > (isPlant ? 1 : MostStalls);
-        if (!isPeriodic || !(error > solver.Target) || isStuck || 2 * fine.Mesh.Cells > Workload.MaxCells)
+        if (!isPeriodic || !(error > solver.Target) || stalls > MostStalls || 2 * fine.Mesh.Cells > Workload.MaxCells)
         {
             return null;
         }
@@ -138,7 +135,7 @@ internal static class ErrorControl
         int cells = fine.Resolution.AtLeast(fine.Bed, 2 * fine.Mesh.Cells);
         Job finer = new(fine.Bed, cells, fine.Shape.IsDouble, isReported: true);
         double work = Workload.CellUpdates(finer, fine.Solution.CyclesRun);
-        bool keepsThird = trial.Coarsest is not null || isPlant;
+        bool keepsThird = trial.Coarsest is not null || fine.Bed.Design.Operation.Plant is not null;
         return work > Workload.MaxRefinementUpdates
             ? null
             : new Trial(trial.Index, finer, fine, keepsThird ? trial.Coarse : null, error, stalls);
