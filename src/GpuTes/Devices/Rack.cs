@@ -56,6 +56,10 @@ internal abstract unsafe class Rack : IDisposable
     {
     }
 
+    public void PushState() => Push(Layout.State, Layout.StateSize);
+
+    public void PullState() => Pull(Layout.State, Layout.StateSize);
+
     public void ClearProgress()
     {
         for (int bundle = 0; bundle < bundles; bundle++)
@@ -67,7 +71,7 @@ internal abstract unsafe class Rack : IDisposable
     /// <summary>Copies the state of all lanes into a buffer, which grows if it must.</summary>
     public void SaveState(ref byte[] buffer)
     {
-        Pull(Layout.State, Layout.StateSize);
+        PullState();
         int size = Layout.StateSize * width * scalarSize;
         if (buffer.Length < size * bundles)
         {
@@ -88,7 +92,7 @@ internal abstract unsafe class Rack : IDisposable
             buffer.AsSpan(bundle * size, size).CopyTo(Bytes(bundle, Layout.State, Layout.StateSize));
         }
 
-        Push(Layout.State, Layout.StateSize);
+        PushState();
     }
 
     public virtual void Dispose() => NativeMemory.AlignedFree(Memory);

@@ -26,7 +26,7 @@ internal readonly record struct BedCost(double Updates, double Rows)
         if (design.Output.ProfilePoints > 0 && solver.FixedCells is null)
         {
             // Error control often refines once.
-            solver = solver with { Cells = 2 * new Resolution(new KernelBed(bed)).Cells };
+            solver = solver with { Cells = 2 * new KernelBed(bed).Resolution.Cells };
         }
 
         return new BedCost(Workload.CellUpdates(bed), RecordedRows.Of(design.Operation, solver, design.Output).Total);

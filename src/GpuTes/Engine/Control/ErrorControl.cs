@@ -16,7 +16,7 @@ internal static class ErrorControl
     /// <summary>
     /// A doubling that leaves more than this share of the error has stalled, as where a stop hangs on a hair.
     /// </summary>
-    private const double Progress = 0.8;
+    private const double StalledShare = 0.8;
 
     private const int MostStalls = 2;
 
@@ -126,7 +126,7 @@ internal static class ErrorControl
             return WithCompanions(trial.Index, new Job(fine.Bed, fine.Mesh.Cells, isDouble: true, isReported: true));
         }
 
-        int stalls = trial.Stalls + (error > Progress * trial.ErrorBefore ? 1 : 0);
+        int stalls = trial.Stalls + (error > StalledShare * trial.ErrorBefore ? 1 : 0);
         if (!isPeriodic || !(error > solver.Target) || stalls > MostStalls || 2 * fine.Mesh.Cells > Workload.MaxCells)
         {
             return null;

@@ -36,6 +36,7 @@ internal static class ErrorEstimate
         {
             error = Math.Max(RoughMargin * error, Decline * Between(coarse, coarsest));
         }
+
         return error + fine.DistanceFromPeriodic + InletJump.MixingError(fine);
     }
 

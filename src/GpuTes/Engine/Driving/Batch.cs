@@ -32,10 +32,6 @@ internal sealed class Batch
     /// <summary>Sends all that the host has written for newly loaded beds.</summary>
     public void PushBeds() => rack.Push(0, layout.Spare);
 
-    public void PullState() => rack.Pull(layout.State, layout.StateSize);
-
-    public void PushState() => rack.Push(layout.State, layout.StateSize);
-
     public void ReadThermometers()
     {
         rack.ReadThermometers(Shape.VariantFor(flows: true));

@@ -58,7 +58,7 @@ internal static class CycleDriver
 
         if ((needs & Needs.State) != 0)
         {
-            batch.PullState();
+            batch.Rack.PullState();
         }
 
         bool jumped = false;
@@ -69,7 +69,7 @@ internal static class CycleDriver
 
         if (jumped)
         {
-            batch.PushState();
+            batch.Rack.PushState();
         }
     }
 

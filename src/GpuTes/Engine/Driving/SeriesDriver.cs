@@ -23,7 +23,7 @@ internal static class SeriesDriver
                 RunRow(batch, lanes, row);
             }
 
-            batch.PullState();
+            batch.Rack.PullState();
             Array.ForEach(lanes, lane => lane.Finish());
         }
     }
