@@ -18,12 +18,17 @@ internal sealed class Bench : IDisposable
     public string Scratch { get; } = Directory.CreateTempSubdirectory("gputes-bench-").FullName;
 
     /// <summary>Cell updates a second of the C program, on all cores.</summary>
-    public double Baseline => baseline ??= Best(() => RunC("upwind"));
+    public double Baseline => baseline ??= Best(BaselineOnce);
 
     public int Missed { get; private set; }
 
     /// <summary>The highest of several rates. Whatever else runs on a machine can only lower one.</summary>
-    public static double Best(Func<double> rate) => Enumerable.Range(0, Tries).Max(_ => rate());
+    public static double Best(Func<double> rate) => BestInTurns([rate])[0];
+
+    /// <summary>The same for rates to be compared. They take turns, so a slow spell falls on all alike.</summary>
+    public static double[] BestInTurns(Func<double>[] rates) => Enumerable.Range(0, Tries)
+        .Select(_ => Array.ConvertAll(rates, rate => rate()))
+        .Aggregate((best, next) => [.. best.Zip(next, Math.Max)]);
 
     public static void Row(params object[] cells) => Console.WriteLine($"| {string.Join(" | ", cells)} |");
 
@@ -39,6 +44,8 @@ internal sealed class Bench : IDisposable
         Console.WriteLine($"\n## {name}\n");
         baseline = null;
     }
+
+    public double BaselineOnce() => RunC("upwind");
 
     public double MultiplyAddPeak() => Best(() => RunC("peak"));
 

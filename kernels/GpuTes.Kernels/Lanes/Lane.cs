@@ -41,14 +41,13 @@ internal static class Lane
         where T : unmanaged, ILanes<T>
     {
         T square = u * u;
-        T series = T.AddProduct(1.0 / 17, square, 1.0 / 19);
-        series = T.AddProduct(1.0 / 15, square, series);
-        series = T.AddProduct(1.0 / 13, square, series);
-        series = T.AddProduct(1.0 / 11, square, series);
-        series = T.AddProduct(1.0 / 9, square, series);
-        series = T.AddProduct(1.0 / 7, square, series);
-        series = T.AddProduct(1.0 / 5, square, series);
-        series = T.AddProduct(1.0 / 3, square, series);
-        return T.AddProduct(u, u * square, series);
+        T fourth = square * square;
+
+        // Two interleaved halves of the series, which a processor sums side by side.
+        T first = T.AddProduct(1.0 / 11, fourth, T.AddProduct(1.0 / 15, fourth, 1.0 / 19));
+        first = T.AddProduct(1.0 / 3, fourth, T.AddProduct(1.0 / 7, fourth, first));
+        T second = T.AddProduct(1.0 / 9, fourth, T.AddProduct(1.0 / 13, fourth, 1.0 / 17));
+        second = T.AddProduct(1.0 / 5, fourth, second);
+        return T.AddProduct(u, u * square, T.AddProduct(first, square, second));
     }
 }

@@ -53,11 +53,21 @@ internal struct Site<T, TSlots>
     public readonly Intake<T> Intake
     {
         [MethodImpl(Hot.Inline)]
-        get => new(Share, Exchange[ExchangeSlot.Uptake]);
+        get => new(Bed[Progress.Rise]);
+    }
+
+    public readonly TemperatureCurve<T> SolidCurve
+    {
+        [MethodImpl(Hot.Inline)]
+        get => TemperatureCurve<T>.Of(Zone.From(ZoneSlot.SolidCurve), Polynomial.SolidTerms);
     }
 
     [MethodImpl(Hot.Inline)]
     public readonly bool Has(Effects effect) => (effects & effect) != 0;
+
+    [MethodImpl(Hot.Inline)]
+    public readonly T LiquidFraction(T enthalpy) =>
+        Regimes.LiquidFraction(Zone[ZoneSlot.Solidus] - enthalpy, Zone[ZoneSlot.MeltRate]);
 
     /// <summary>Moves on to the same cell of the next bundle.</summary>
     [MethodImpl(Hot.Inline)]

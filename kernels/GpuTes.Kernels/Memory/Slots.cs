@@ -63,7 +63,12 @@ internal static class Progress
     /// </summary>
     public const int Outlets = Lines + 2 * MostStepsInPass;
 
-    public const int Size = Outlets + MostStepsInPass + 1;
+    public const int InletEntropy = Outlets + MostStepsInPass + 1;
+
+    /// <summary>The uptake of the zone that is being crossed, times the present step's share.</summary>
+    public const int Rise = InletEntropy + 1;
+
+    public const int Size = Rise + 1;
 }
 
 internal static class StopReason
@@ -186,8 +191,16 @@ internal static class ExchangeSlot
     /// <summary>For each regime, the filler's lag less the delay's spread, at the slope of its line.</summary>
     public const int LineLags = 17;
 
-    /// <summary>The film's resistance, as a cubic in the fluid's enthalpy.</summary>
+    /// <summary>
+    /// A cubic in the fluid's enthalpy: the resistance of the film, of the fluid's own cooling, and of the inside of a
+    /// solid particle that is not resolved.
+    /// </summary>
     public const int Film = 20;
+
+    /// <summary>
+    /// With constant properties, in place of the last two: each regime's line, as intercept and slope, times −gain.
+    /// </summary>
+    public const int HeatLines = LineLags;
 
     public const int Size = Film + Polynomial.CubicTerms;
 }

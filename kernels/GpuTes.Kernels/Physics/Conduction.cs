@@ -37,44 +37,43 @@ internal static class Conduction<T, TSlots, TScheme, TFiller>
     /// <param name="weight">The share of the fluid or the filler that this slot stands for.</param>
     [MethodImpl(Hot.Loop)]
     private static void Conduct<TPath>(TSlots bundle, in Layout layout, int leg, int field, T part, T weight)
-        where TPath : struct, IPath
+        where TPath : struct, IPath<TPath>
     {
         int stride = layout.SlotsPerCell;
         Site<T, TSlots> site = new(bundle, layout, leg, cell: 0, zone: 0);
         TSlots above = site.Cell.From(field);
-        T temperature = TPath.Temperature(site, above[0]);
+        T temperature = TPath.Of(site).Temperature(above[0]);
         T lostAtTop = site.Exchange[TPath.Lid] * (temperature - bundle[BedSlot.Ambient]);
         T received = 0 - lostAtTop;
 
-        // Each cell settles the face above it. The first face of a zone still has the conductance of the zone before.
-        T conductance = site.Exchange[TPath.Conductance];
-        Intake<T> intake = new(part, TPath.Uptake(site));
-        for (int zone = 0, cell = 1; cell < layout.Cells; zone++)
+        // Each cell settles the face above it. The face between two zones is a run of its own.
+        for (int cell = 1; cell < layout.Cells;)
         {
+            int zone = layout.ZoneOf(cell);
+            int end = cell == layout.StartOf(zone) ? cell + 1 : layout.EndOf(zone);
+            Intake<T> intake = new(part * TPath.Uptake(site));
+            T conductance = site.Exchange[TPath.Conductance];
             site = new(bundle, layout, leg, cell, zone);
-            T zoneConductance = site.Exchange[TPath.Conductance];
-            Intake<T> zoneIntake = new(part, TPath.Uptake(site));
-            conductance = T.Min(conductance, zoneConductance);
-            for (int end = layout.EndOf(zone); cell < end; cell++)
+            conductance = T.Min(conductance, site.Exchange[TPath.Conductance]);
+            for (TPath path = TPath.Of(site); cell < end; cell++)
             {
                 TSlots here = above.From(stride);
-                T below = TPath.Temperature(site, here[0]);
+                T below = path.Temperature(here[0]);
                 T passed = conductance * (temperature - below);
                 intake.Absorb(above, layout, received - passed, TPath.Compensates);
                 received = passed;
                 temperature = below;
                 above = here;
-                conductance = zoneConductance;
-                intake = zoneIntake;
             }
         }
 
         T lostAtBottom = site.Exchange[TPath.Lid] * (temperature - bundle[BedSlot.Ambient]);
-        intake.Absorb(above, layout, received - lostAtBottom, TPath.Compensates);
+        new Intake<T>(part * TPath.Uptake(site)).Absorb(above, layout, received - lostAtBottom, TPath.Compensates);
         bundle[Progress.PassLoss] = T.AddProduct(bundle[Progress.PassLoss], part * weight, lostAtTop + lostAtBottom);
     }
 
-    private interface IPath
+    private interface IPath<TSelf>
+        where TSelf : struct, IPath<TSelf>
     {
         static abstract int Lid { get; }
 
@@ -84,10 +83,13 @@ internal static class Conduction<T, TSlots, TScheme, TFiller>
 
         static abstract T Uptake(in Site<T, TSlots> site);
 
-        static abstract T Temperature(in Site<T, TSlots> site, T enthalpy);
+        static abstract TSelf Of(in Site<T, TSlots> site);
+
+        T Temperature(T enthalpy);
     }
 
-    private readonly struct InFluid : IPath
+    [method: MethodImpl(Hot.Inline)]
+    private readonly struct InFluid(TemperatureCurve<T> curve) : IPath<InFluid>
     {
         public static int Lid => ExchangeSlot.FluidLid;
 
@@ -99,11 +101,15 @@ internal static class Conduction<T, TSlots, TScheme, TFiller>
         public static T Uptake(in Site<T, TSlots> site) => site.Leg[LegSlot.FluidUptake];
 
         [MethodImpl(Hot.Inline)]
-        public static T Temperature(in Site<T, TSlots> site, T enthalpy) =>
-            Fluid<T>.At<TSlots, TFiller>(site.Bed, enthalpy).Temperature;
+        public static InFluid Of(in Site<T, TSlots> site) =>
+            TFiller.PropertiesVary ? new(Fluid<T>.Curve(site.Bed)) : default;
+
+        [MethodImpl(Hot.Inline)]
+        public T Temperature(T enthalpy) => TFiller.PropertiesVary ? curve.At(enthalpy) : enthalpy;
     }
 
-    private readonly struct InFiller : IPath
+    [method: MethodImpl(Hot.Inline)]
+    private readonly struct InFiller(Thermometer<T, TFiller> thermometer) : IPath<InFiller>
     {
         public static int Lid => ExchangeSlot.FillerLid;
 
@@ -115,6 +121,9 @@ internal static class Conduction<T, TSlots, TScheme, TFiller>
         public static T Uptake(in Site<T, TSlots> site) => site.Exchange[ExchangeSlot.Uptake];
 
         [MethodImpl(Hot.Inline)]
-        public static T Temperature(in Site<T, TSlots> site, T enthalpy) => TFiller.Temperature(site, enthalpy);
+        public static InFiller Of(in Site<T, TSlots> site) => new(Thermometer<T, TFiller>.Of(site));
+
+        [MethodImpl(Hot.Inline)]
+        public T Temperature(T enthalpy) => thermometer.At(enthalpy);
     }
 }

@@ -8,9 +8,6 @@ internal struct Fluid<T>
 {
     public T Temperature;
 
-    /// <summary>Temperature for each unit of enthalpy: the mean specific heat over the local one.</summary>
-    public T Slope;
-
     /// <summary>The enthalpy at which to take the film's resistance.</summary>
     public T FilmLevel;
 
@@ -22,26 +19,21 @@ internal struct Fluid<T>
         Fluid<T> fluid;
         if (TFiller.PropertiesVary)
         {
-            fluid.Temperature = Polynomial.Tangent(
-                bundle.From(BedSlot.FluidCurve), Polynomial.FluidTerms, enthalpy, out fluid.Slope, out fluid.FilmLevel);
+            TemperatureCurve<T> curve = Curve(bundle);
+            fluid.Temperature = curve.At(enthalpy);
+            fluid.FilmLevel = curve.Within(enthalpy);
         }
         else
         {
             fluid.Temperature = enthalpy;
-            fluid.Slope = 1;
             fluid.FilmLevel = enthalpy;
         }
 
         return fluid;
     }
 
-    /// <summary>This fluid once it has given up a little heat.</summary>
     [MethodImpl(Hot.Inline)]
-    public readonly Fluid<T> After<TFiller>(T heat)
-        where TFiller : struct, IFiller<TFiller, T>
-    {
-        Fluid<T> cooler = this;
-        cooler.Temperature = TFiller.PropertiesVary ? T.SubtractProduct(Temperature, Slope, heat) : Temperature - heat;
-        return cooler;
-    }
+    public static TemperatureCurve<T> Curve<TSlots>(TSlots bundle)
+        where TSlots : struct, ISlots<TSlots, T> =>
+        TemperatureCurve<T>.Of(bundle.From(BedSlot.FluidCurve), Polynomial.FluidTerms);
 }

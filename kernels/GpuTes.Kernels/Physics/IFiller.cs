@@ -23,16 +23,10 @@ internal interface IFiller<TSelf, T>
     static abstract TSelf Of<TSlots>(in Site<T, TSlots> site)
         where TSlots : struct, ISlots<TSlots, T>;
 
-    static abstract T Temperature<TSlots>(in Site<T, TSlots> site, T enthalpy)
-        where TSlots : struct, ISlots<TSlots, T>;
-
     /// <summary>
     /// Returns the heat that a whole step takes from the fluid, and gives the filler the step's share of it.
     /// </summary>
-    /// <param name="fluidLag">
-    /// How far the fluid that drives the exchange has cooled, for each unit of that heat.
-    /// </param>
-    T Exchange<TSlots, TScheme>(in Site<T, TSlots> site, in Layout layout, in Fluid<T> fluid, T fluidLag)
+    T Exchange<TSlots, TScheme>(in Site<T, TSlots> site, in Layout layout, in Fluid<T> fluid)
         where TSlots : struct, ISlots<TSlots, T>
         where TScheme : struct, IScheme<T>;
 }

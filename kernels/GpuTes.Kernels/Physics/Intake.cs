@@ -3,13 +3,11 @@ using System.Runtime.CompilerServices;
 namespace GpuTes.Kernels;
 
 /// <summary>How every kind of filler takes its heat in, over a share of a step.</summary>
-/// <param name="uptake">The rise of the enthalpy for one unit of heat in a whole step.</param>
+/// <param name="rise">Of the enthalpy, for one unit of heat in a whole step, times that share.</param>
 [method: MethodImpl(Hot.Inline)]
-internal readonly struct Intake<T>(T share, T uptake)
+internal readonly struct Intake<T>(T rise)
     where T : unmanaged, ILanes<T>
 {
-    private readonly T rise = share * uptake;
-
     /// <summary>Raises the enthalpy in the first slot.</summary>
     [MethodImpl(Hot.Inline)]
     public void Absorb<TSlots>(TSlots enthalpy, in Layout layout, T heat, bool compensates)

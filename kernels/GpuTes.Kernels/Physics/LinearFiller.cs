@@ -18,11 +18,7 @@ internal readonly struct LinearFiller<T>(T gain, Intake<T> intake) : IFiller<Lin
         where TSlots : struct, ISlots<TSlots, T> => new(site.Exchange[ExchangeSlot.Gains], site.Intake);
 
     [MethodImpl(Hot.Inline)]
-    public static T Temperature<TSlots>(in Site<T, TSlots> site, T enthalpy)
-        where TSlots : struct, ISlots<TSlots, T> => enthalpy;
-
-    [MethodImpl(Hot.Inline)]
-    public T Exchange<TSlots, TScheme>(in Site<T, TSlots> site, in Layout layout, in Fluid<T> fluid, T fluidLag)
+    public T Exchange<TSlots, TScheme>(in Site<T, TSlots> site, in Layout layout, in Fluid<T> fluid)
         where TSlots : struct, ISlots<TSlots, T>
         where TScheme : struct, IScheme<T>
     {

@@ -9,6 +9,8 @@ internal struct MeltingFiller<T> : IFiller<MeltingFiller<T>, T>
     private Regime solid;
     private Regime mushy;
     private Regime liquid;
+    private T solidus;
+    private T capacity;
     private Intake<T> intake;
 
     public static bool IsLinear => false;
@@ -21,23 +23,16 @@ internal struct MeltingFiller<T> : IFiller<MeltingFiller<T>, T>
     public static MeltingFiller<T> Of<TSlots>(in Site<T, TSlots> site)
         where TSlots : struct, ISlots<TSlots, T> => new()
         {
-            solid = Regime.Of(site.Zone.From(ZoneSlot.Solid), site.Exchange[ExchangeSlot.Gains]),
-            mushy = Regime.Of(site.Zone.From(ZoneSlot.Mushy), site.Exchange[ExchangeSlot.Gains + 1]),
-            liquid = Regime.Of(site.Zone.From(ZoneSlot.Liquid), site.Exchange[ExchangeSlot.Gains + 2]),
+            solid = Regime.Of(site.Exchange, 0),
+            mushy = Regime.Of(site.Exchange, 1),
+            liquid = Regime.Of(site.Exchange, 2),
+            solidus = site.Zone[ZoneSlot.Solidus],
+            capacity = site.Exchange[ExchangeSlot.Capacity],
             intake = site.Intake,
         };
 
     [MethodImpl(Hot.Inline)]
-    public static T Temperature<TSlots>(in Site<T, TSlots> site, T enthalpy)
-        where TSlots : struct, ISlots<TSlots, T>
-    {
-        T asSolid = Regimes<T, TSlots>.OnLine(site.Zone.From(ZoneSlot.Solid), enthalpy);
-        return Regimes<T, TSlots>.Temperature(site, enthalpy, asSolid);
-    }
-
-    [MethodImpl(Hot.Inline)]
-    public readonly T Exchange<TSlots, TScheme>(
-        in Site<T, TSlots> site, in Layout layout, in Fluid<T> fluid, T fluidLag)
+    public readonly T Exchange<TSlots, TScheme>(in Site<T, TSlots> site, in Layout layout, in Fluid<T> fluid)
         where TSlots : struct, ISlots<TSlots, T>
         where TScheme : struct, IScheme<T>
     {
@@ -45,7 +40,7 @@ internal struct MeltingFiller<T> : IFiller<MeltingFiller<T>, T>
         T asSolid = solid.Heat(fluid.Temperature, enthalpy);
         T asMushy = mushy.Heat(fluid.Temperature, enthalpy);
         T asLiquid = liquid.Heat(fluid.Temperature, enthalpy);
-        T heat = Regimes<T, TSlots>.Heat(site, enthalpy, asSolid, asMushy, asLiquid);
+        T heat = Regimes.Heat(asSolid, asMushy, asLiquid, (solidus - enthalpy) * capacity);
         intake.Absorb(site.Cell.From(CellSlot.Filler), layout, heat, TScheme.Compensates);
         return heat;
     }
@@ -55,10 +50,13 @@ internal struct MeltingFiller<T> : IFiller<MeltingFiller<T>, T>
     private readonly struct Regime(T gain, T intercept, T slope)
     {
         [MethodImpl(Hot.Inline)]
-        public static Regime Of<TSlots>(TSlots line, T gain)
-            where TSlots : struct, ISlots<TSlots, T> => new(gain, (0 - gain) * line[0], gain * line[1]);
+        public static Regime Of<TSlots>(TSlots exchange, int regime)
+            where TSlots : struct, ISlots<TSlots, T> => new(
+                exchange[ExchangeSlot.Gains + regime],
+                exchange[ExchangeSlot.HeatLines + 2 * regime],
+                exchange[ExchangeSlot.HeatLines + 2 * regime + 1]);
 
         [MethodImpl(Hot.Inline)]
-        public T Heat(T fluid, T enthalpy) => T.AddProduct(T.SubtractProduct(intercept, slope, enthalpy), gain, fluid);
+        public T Heat(T fluid, T enthalpy) => T.AddProduct(T.AddProduct(intercept, slope, enthalpy), gain, fluid);
     }
 }

@@ -2,34 +2,30 @@ using System.Runtime.CompilerServices;
 
 namespace GpuTes.Kernels;
 
+/// <summary>The temperature in one regime, wherever the enthalpy may be.</summary>
+internal struct Line<T>
+    where T : unmanaged, ILanes<T>
+{
+    public T Intercept;
+    public T Slope;
+
+    [MethodImpl(Hot.Inline)]
+    public static Line<T> Of<TSlots>(TSlots zone, int regime)
+        where TSlots : struct, ISlots<TSlots, T> => new() { Intercept = zone[regime], Slope = zone[regime + 1] };
+
+    [MethodImpl(Hot.Inline)]
+    public readonly T At(T enthalpy) => T.AddProduct(Intercept, Slope, enthalpy);
+}
+
 /// <summary>
 /// Phase change by enthalpy: temperature follows one line while solid, one while mushy and one while liquid.
 /// </summary>
-internal static class Regimes<T, TSlots>
-    where T : unmanaged, ILanes<T>
-    where TSlots : struct, ISlots<TSlots, T>
+internal static class Regimes
 {
-    /// <summary>The temperature on a regime's line, wherever the enthalpy may be.</summary>
+    /// <param name="belowSolidus">The solidus less the enthalpy.</param>
     [MethodImpl(Hot.Inline)]
-    public static T OnLine(TSlots line, T enthalpy) => T.AddProduct(line[0], line[1], enthalpy);
-
-    /// <param name="asSolid">The temperature that the enthalpy would mean if the filler never melted.</param>
-    [MethodImpl(Hot.Inline)]
-    public static T Temperature(in Site<T, TSlots> site, T enthalpy, T asSolid)
-    {
-        if (!site.Melts)
-        {
-            return asSolid;
-        }
-
-        TSlots zone = site.Zone;
-        T melted = T.Max(OnLine(zone.From(ZoneSlot.Mushy), enthalpy), OnLine(zone.From(ZoneSlot.Liquid), enthalpy));
-        return T.IfLess(enthalpy, zone[ZoneSlot.Solidus], asSolid, melted);
-    }
-
-    [MethodImpl(Hot.Inline)]
-    public static T LiquidFraction(TSlots zone, T enthalpy) =>
-        Lane.Saturate((enthalpy - zone[ZoneSlot.Solidus]) * zone[ZoneSlot.MeltRate]);
+    public static T LiquidFraction<T>(T belowSolidus, T meltRate)
+        where T : unmanaged, ILanes<T> => Lane.Saturate(T.SubtractProduct(0, belowSolidus, meltRate));
 
     /// <summary>A step's heat, from what it would be on each of the three lines.</summary>
     /// <remarks>
@@ -38,9 +34,6 @@ internal static class Regimes<T, TSlots>
     /// solidus a flat liquid line can rise above the solid's, so it may only hold back heat that goes past the solidus.
     /// </remarks>
     [MethodImpl(Hot.Inline)]
-    public static T Heat(in Site<T, TSlots> site, T enthalpy, T asSolid, T asMushy, T asLiquid)
-    {
-        T toSolidus = (site.Zone[ZoneSlot.Solidus] - enthalpy) * site.Exchange[ExchangeSlot.Capacity];
-        return T.Min(T.Max(asSolid, asMushy), T.Max(asLiquid, toSolidus));
-    }
+    public static T Heat<T>(T asSolid, T asMushy, T asLiquid, T toSolidus)
+        where T : unmanaged, ILanes<T> => T.Min(T.Max(asSolid, asMushy), T.Max(asLiquid, toSolidus));
 }

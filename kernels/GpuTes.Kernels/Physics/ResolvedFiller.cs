@@ -24,12 +24,8 @@ internal readonly struct ResolvedFiller<T> : IFiller<ResolvedFiller<T>, T>
     public static ResolvedFiller<T> Of<TSlots>(in Site<T, TSlots> site)
         where TSlots : struct, ISlots<TSlots, T> => default;
 
-    [MethodImpl(Hot.Inline)]
-    public static T Temperature<TSlots>(in Site<T, TSlots> site, T enthalpy)
-        where TSlots : struct, ISlots<TSlots, T> => VaryingFiller<T>.Temperature(site, enthalpy);
-
     [MethodImpl(Hot.Loop)]
-    public T Exchange<TSlots, TScheme>(in Site<T, TSlots> site, in Layout layout, in Fluid<T> fluid, T fluidLag)
+    public T Exchange<TSlots, TScheme>(in Site<T, TSlots> site, in Layout layout, in Fluid<T> fluid)
         where TSlots : struct, ISlots<TSlots, T>
         where TScheme : struct, IScheme<T>
     {
@@ -41,9 +37,9 @@ internal readonly struct ResolvedFiller<T> : IFiller<ResolvedFiller<T>, T>
         Particle particle = Eliminate(site, layout);
 
         // Backward Euler takes the filler at the step's end. Move that to where the scheme wants it.
-        T lag = VaryingFiller<T>.FillerLag(site, particle.LeastSlope);
-        lag = T.SubtractProduct(lag, particle.LeastSlope, site.Exchange[ExchangeSlot.Uptake]);
-        T outside = T.Max(VaryingFiller<T>.Film(site, fluid) + fluidLag + particle.Skin + lag, 0);
+        T outside = VaryingFiller<T>.Film(site, fluid) + particle.Skin;
+        outside = VaryingFiller<T>.WithLag(site, outside, particle.LeastSlope);
+        outside = T.Max(T.SubtractProduct(outside, particle.LeastSlope, site.Exchange[ExchangeSlot.Uptake]), 0);
         T floor = site.Exchange[ExchangeSlot.Floors + 1];
         T heat = (fluid.Temperature - particle.Temperature) / T.Max(outside + particle.Resistance, floor);
         int roundsLeft = site.Melts ? 2 * layout.Shells : 0;
@@ -87,15 +83,16 @@ internal readonly struct ResolvedFiller<T> : IFiller<ResolvedFiller<T>, T>
             T enthalpy = filler[0];
             T slope = site.Zone[ZoneSlot.Solid + 1];
             T temperature = site.Has(Effects.VariableProperties)
-                ? VaryingFiller<T>.AsSolid(site.Zone, enthalpy, out slope)
-                : Regimes<T, TSlots>.OnLine(site.Zone.From(ZoneSlot.Solid), enthalpy);
+                ? site.SolidCurve.Tangent(enthalpy, out slope)
+                : Line<T>.Of(site.Zone, ZoneSlot.Solid).At(enthalpy);
+            T inside = site.Exchange[ExchangeSlot.Inside];
             if (site.Melts)
             {
                 MoveToRegime(site.Zone, shell[ShellSlot.Regime], enthalpy, ref temperature, ref slope);
+                inside = T.AddProduct(inside, site.Exchange[ExchangeSlot.InsideMelted], site.LiquidFraction(enthalpy));
             }
 
             T own = slope * uptake * shell[ShellSlot.InverseVolume];
-            T inside = VaryingFiller<T>.Inside(site, enthalpy);
             T face = T.AddProduct(inner.Skin, innerFace, inside) * 0.5;
             T whole = inner.Resistance + (face + own);
             T share = own / whole;
@@ -119,8 +116,8 @@ internal readonly struct ResolvedFiller<T> : IFiller<ResolvedFiller<T>, T>
     private static void MoveToRegime<TSlots>(TSlots zone, T regime, T enthalpy, ref T temperature, ref T slope)
         where TSlots : struct, ISlots<TSlots, T>
     {
-        T asMushy = Regimes<T, TSlots>.OnLine(zone.From(ZoneSlot.Mushy), enthalpy);
-        T asLiquid = Regimes<T, TSlots>.OnLine(zone.From(ZoneSlot.Liquid), enthalpy);
+        T asMushy = Line<T>.Of(zone, ZoneSlot.Mushy).At(enthalpy);
+        T asLiquid = Line<T>.Of(zone, ZoneSlot.Liquid).At(enthalpy);
         temperature = ByRegime(regime, temperature, asMushy, asLiquid);
         slope = ByRegime(regime, slope, zone[ZoneSlot.Mushy + 1], zone[ZoneSlot.Liquid + 1]);
     }

@@ -15,14 +15,15 @@ internal static class Thermometers
         {
             Site<T, TSlots> site = new(bundle, layout, layout.Leg(0), cell, layout.ZoneOf(cell));
             int fluid = layout.Cell(cell);
+            Thermometer<T, TFiller> thermometer = Thermometer<T, TFiller>.Of(site);
             T temperature = 0;
             T liquid = 0;
             for (int shell = 0; shell < layout.Shells; shell++)
             {
                 T enthalpy = bundle[fluid + 1 + shell];
                 T volume = bundle[layout.Shell(shell) + ShellSlot.Volume];
-                temperature = T.AddProduct(temperature, volume, TFiller.Temperature(site, enthalpy));
-                liquid = T.AddProduct(liquid, volume, Regimes<T, TSlots>.LiquidFraction(site.Zone, enthalpy));
+                temperature = T.AddProduct(temperature, volume, thermometer.At(enthalpy));
+                liquid = T.AddProduct(liquid, volume, site.LiquidFraction(enthalpy));
             }
 
             int reading = layout.Spare + cell * Reading.Size;

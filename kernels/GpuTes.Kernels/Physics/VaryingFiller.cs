@@ -17,24 +17,28 @@ internal readonly struct VaryingFiller<T> : IFiller<VaryingFiller<T>, T>
         where TSlots : struct, ISlots<TSlots, T> => default;
 
     [MethodImpl(Hot.Inline)]
-    public static T Temperature<TSlots>(in Site<T, TSlots> site, T enthalpy)
-        where TSlots : struct, ISlots<TSlots, T> =>
-        Regimes<T, TSlots>.Temperature(site, enthalpy, AsSolid(site.Zone, enthalpy, out _));
-
-    [MethodImpl(Hot.Inline)]
-    public T Exchange<TSlots, TScheme>(in Site<T, TSlots> site, in Layout layout, in Fluid<T> fluid, T fluidLag)
+    public T Exchange<TSlots, TScheme>(in Site<T, TSlots> site, in Layout layout, in Fluid<T> fluid)
         where TSlots : struct, ISlots<TSlots, T>
         where TScheme : struct, IScheme<T>
     {
         T enthalpy = site.Cell[CellSlot.Filler];
-        T resistance = Film(site, fluid) + (fluidLag + Inside(site, enthalpy));
-        T gap = fluid.Temperature - AsSolid(site.Zone, enthalpy, out T slope);
-        T heat = gap / Floored(site, 0, resistance + FillerLag(site, slope));
+        T gap = fluid.Temperature - site.SolidCurve.Tangent(enthalpy, out T slope);
+        T resistance = Film(site, fluid);
+        T heat;
         if (site.Melts)
         {
-            T asMushy = HeatOnLine(site, 1, fluid.Temperature, enthalpy, resistance);
-            T asLiquid = HeatOnLine(site, 2, fluid.Temperature, enthalpy, resistance);
-            heat = Regimes<T, TSlots>.Heat(site, enthalpy, heat, asMushy, asLiquid);
+            T below = site.Zone[ZoneSlot.Solidus] - enthalpy;
+            T liquidFraction = Regimes.LiquidFraction(below, site.Zone[ZoneSlot.MeltRate]);
+            resistance = T.AddProduct(resistance, site.Exchange[ExchangeSlot.InsideMelted], liquidFraction);
+            heat = Regimes.Heat(
+                gap / Floored(site, 0, WithLag(site, resistance, slope)),
+                HeatOnLine(site, 1, fluid.Temperature, enthalpy, resistance),
+                HeatOnLine(site, 2, fluid.Temperature, enthalpy, resistance),
+                below * site.Exchange[ExchangeSlot.Capacity]);
+        }
+        else
+        {
+            heat = gap / Floored(site, 0, WithLag(site, resistance, slope));
         }
 
         site.Intake.Absorb(site.Cell.From(CellSlot.Filler), layout, heat, TScheme.Compensates);
@@ -42,41 +46,24 @@ internal readonly struct VaryingFiller<T> : IFiller<VaryingFiller<T>, T>
     }
 
     [MethodImpl(Hot.Inline)]
-    public static T AsSolid<TSlots>(TSlots zone, T enthalpy, out T slope)
-        where TSlots : struct, ISlots<TSlots, T> =>
-        Polynomial.Tangent(zone.From(ZoneSlot.SolidCurve), Polynomial.SolidTerms, enthalpy, out slope, out _);
-
-    [MethodImpl(Hot.Inline)]
     public static T Film<TSlots>(in Site<T, TSlots> site, in Fluid<T> fluid)
         where TSlots : struct, ISlots<TSlots, T> =>
         Polynomial.Cubic(site.Exchange.From(ExchangeSlot.Film), fluid.FilmLevel);
 
-    /// <summary>The resistance inside a particle that is all at this enthalpy.</summary>
+    /// <summary>A resistance, plus what the filler's own warming adds, less the spread of the delay.</summary>
     [MethodImpl(Hot.Inline)]
-    public static T Inside<TSlots>(in Site<T, TSlots> site, T enthalpy)
+    public static T WithLag<TSlots>(in Site<T, TSlots> site, T resistance, T slope)
         where TSlots : struct, ISlots<TSlots, T>
     {
-        T solid = site.Exchange[ExchangeSlot.Inside];
-        if (!site.Melts)
-        {
-            return solid;
-        }
-
-        T liquidFraction = Regimes<T, TSlots>.LiquidFraction(site.Zone, enthalpy);
-        return T.AddProduct(solid, site.Exchange[ExchangeSlot.InsideMelted], liquidFraction);
+        T spread = site.Exchange[ExchangeSlot.DelaySpread];
+        return T.AddProduct(resistance, slope, T.SubtractProduct(site.Exchange[ExchangeSlot.FillerLag], slope, spread));
     }
-
-    /// <summary>What the filler's own warming adds to the resistance, less the spread of the delay.</summary>
-    [MethodImpl(Hot.Inline)]
-    public static T FillerLag<TSlots>(in Site<T, TSlots> site, T slope)
-        where TSlots : struct, ISlots<TSlots, T> => slope * T.SubtractProduct(
-            site.Exchange[ExchangeSlot.FillerLag], slope, site.Exchange[ExchangeSlot.DelaySpread]);
 
     [MethodImpl(Hot.Inline)]
     private static T HeatOnLine<TSlots>(in Site<T, TSlots> site, int regime, T fluid, T enthalpy, T resistance)
         where TSlots : struct, ISlots<TSlots, T>
     {
-        T gap = fluid - Regimes<T, TSlots>.OnLine(site.Zone.From(2 * regime), enthalpy);
+        T gap = fluid - Line<T>.Of(site.Zone, 2 * regime).At(enthalpy);
         return gap / Floored(site, regime, resistance + site.Exchange[ExchangeSlot.LineLags + regime]);
     }
 

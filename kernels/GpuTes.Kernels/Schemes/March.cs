@@ -66,7 +66,7 @@ internal struct March<T> : IPlainSteps<March<T>, T>, IScheme<T>
         bool loses = TFiller.IsLinear || site.Has(Effects.WallLoss);
         T parcel = site.Bed[Progress.Parcel];
         T loss = site.Bed[Progress.PassLoss];
-        for (int cellsLeft = cells; cellsLeft > 0; cellsLeft--)
+        do
         {
             T held = site.Cell[CellSlot.Fluid];
             T blended = TFiller.IsLinear ? blend.Of(parcel, held, site.Cell[CellSlot.Filler], ambient) : default;
@@ -75,27 +75,26 @@ internal struct March<T> : IPlainSteps<March<T>, T>, IScheme<T>
             Fluid<T> fluid = Fluid<T>.At<TSlots, TFiller>(site.Bed, passing);
 
             // Half of the wall's loss comes before the exchange and half after, which keeps the step second order.
-            T cooling = TFiller.PropertiesVary ? wall * fluid.Slope : wall;
-            T lost = 0;
+            // How far it cools the fluid is taken at the mean specific heat.
+            T excess = fluid.Temperature - ambient;
             if (loses)
             {
-                T excess = fluid.Temperature - ambient;
-                lost = wall * T.SubtractProduct(excess + excess, cooling, excess);
-                fluid.Temperature = T.SubtractProduct(fluid.Temperature, cooling, excess);
-                passing -= lost;
+                fluid.Temperature = T.SubtractProduct(fluid.Temperature, wall, excess);
             }
 
-            T heat = filler.Exchange<TSlots, March<T>>(site, layout, fluid, fluid.Slope * 0.5);
+            T heat = filler.Exchange<TSlots, March<T>>(site, layout, fluid);
             if (loses)
             {
-                // Fluid that has warmed the filler loses less in the second half.
-                loss += T.SubtractProduct(lost, cooling, heat);
-                heat = T.SubtractProduct(heat, cooling, heat);
+                // Both halves' loss is −wall times this: fluid that has warmed the filler loses less in the second.
+                T spared = T.SubtractProduct(heat, 2 - wall, excess);
+                loss = T.SubtractProduct(loss, wall, spared);
+                passing = T.AddProduct(passing, wall, spared);
             }
 
             parcel = TFiller.IsLinear ? blended : passing - heat;
             site.Cell = site.Cell.From(stride);
         }
+        while (TFiller.CellsInTurn > 1 && --cells > 0);
 
         site.Bed[Progress.Parcel] = parcel;
         site.Bed[Progress.PassLoss] = loss;

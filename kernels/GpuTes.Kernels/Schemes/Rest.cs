@@ -27,20 +27,26 @@ internal readonly struct Rest<T> : IScheme<T>
         T wall = site.Exchange[ExchangeSlot.WallLoss];
         T ambient = site.Bed[BedSlot.Ambient];
         T loss = site.Bed[Progress.PassLoss];
-        for (int cellsLeft = cells; cellsLeft > 0; cellsLeft--)
+        do
         {
             T held = site.Cell[CellSlot.Fluid];
             Fluid<T> fluid = Fluid<T>.At<TSlots, TFiller>(site.Bed, held);
+            T slope = 1;
+            if (TFiller.PropertiesVary)
+            {
+                Fluid<T>.Curve(site.Bed).Tangent(held, out slope);
+            }
 
             // Tied to the ambient, the fluid yields less to the filler: the rest of the heat changes the loss instead.
-            T yield = 1 / T.AddProduct(1, wall, fluid.Slope);
+            T yield = 1 / T.AddProduct(1, wall, slope);
             T lostAlone = wall * yield * (fluid.Temperature - ambient);
-            Fluid<T> cooled = fluid.After<TFiller>(lostAlone);
-            T heat = filler.Exchange<TSlots, Rest<T>>(site, layout, cooled, fluid.Slope * yield);
+            fluid.Temperature = T.SubtractProduct(fluid.Temperature, slope, lostAlone);
+            T heat = filler.Exchange<TSlots, Rest<T>>(site, layout, fluid);
             site.Cell[CellSlot.Fluid] = T.SubtractProduct(held, share, T.AddProduct(lostAlone, yield, heat));
-            loss += T.SubtractProduct(lostAlone, wall * yield * fluid.Slope, heat);
+            loss += T.SubtractProduct(lostAlone, wall * yield * slope, heat);
             site.Cell = site.Cell.From(stride);
         }
+        while (TFiller.CellsInTurn > 1 && --cells > 0);
 
         site.Bed[Progress.PassLoss] = loss;
     }

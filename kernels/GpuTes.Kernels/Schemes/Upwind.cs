@@ -60,18 +60,19 @@ internal struct Upwind<T> : IPlainSteps<Upwind<T>, T>, IScheme<T>
         T courant = site.Leg[LegSlot.Advection];
         T upstream = site.Bed[Progress.Parcel];
         T loss = site.Bed[Progress.PassLoss];
-        for (int cellsLeft = cells; cellsLeft > 0; cellsLeft--)
+        do
         {
             T held = site.Cell[CellSlot.Fluid];
             Fluid<T> fluid = Fluid<T>.At<TSlots, TFiller>(site.Bed, held);
             T lost = wall * (fluid.Temperature - ambient);
-            T heat = filler.Exchange<TSlots, Upwind<T>>(site, layout, fluid, 0);
+            T heat = filler.Exchange<TSlots, Upwind<T>>(site, layout, fluid);
             T fall = T.AddProduct(heat + lost, courant, held - upstream);
             site.Cell[CellSlot.Fluid] = T.SubtractProduct(held, share, fall);
             upstream = held;
             loss += lost;
             site.Cell = site.Cell.From(stride);
         }
+        while (TFiller.CellsInTurn > 1 && --cells > 0);
 
         site.Bed[Progress.Parcel] = upstream;
         site.Bed[Progress.PassLoss] = loss;

@@ -59,6 +59,13 @@ internal readonly struct FullPass<T, TScheme, TFiller> : IPass<T>
         // Read once: an address that waits for a load in every turn was measured to cost a third of the speed.
         int size = layout.Size;
         int bundles = launch.Bundles;
+        for (int index = 0; index < bundles; index++)
+        {
+            site.Bed[Progress.Rise] = site.Share * site.Exchange[ExchangeSlot.Uptake];
+            site.Move(size);
+        }
+
+        site.Move(-bundles * size);
         for (int cellsLeft = layout.EndOf(zone) - layout.StartOf(zone); cellsLeft > 0;)
         {
             int cells = TFiller.CellsInTurn == 1 || cellsLeft > TFiller.CellsInTurn ? TFiller.CellsInTurn : cellsLeft;

@@ -27,6 +27,10 @@ internal static class Ledger<T, TSlots, TPass>
     }
 
     [MethodImpl(Hot.Loop)]
+    public static void BeginMeasures(TSlots bundle, in Launch launch) =>
+        bundle[Progress.InletEntropy] = Entropy(bundle, bundle[launch.Leg + LegSlot.Inlet]);
+
+    [MethodImpl(Hot.Loop)]
     public static void AddMeasures(TSlots bundle, in Launch launch)
     {
         AddEntropy(bundle, launch);
@@ -36,7 +40,7 @@ internal static class Ledger<T, TSlots, TPass>
     [MethodImpl(Hot.Loop)]
     private static void AddEntropy(TSlots bundle, in Launch launch)
     {
-        T atInlet = Entropy(bundle, bundle[launch.Leg + LegSlot.Inlet]);
+        T atInlet = bundle[Progress.InletEntropy];
         T left = bundle[Progress.PassSteps];
         T active = Lane.IfPositive<T>(left, 1, 0);
         T sum = 0;

@@ -14,6 +14,11 @@ internal static class Stepper<T, TSlots, TPass>
     [MethodImpl(Hot.Loop)]
     public static bool Advance(TSlots slots, in Layout layout, in Launch launch)
     {
+        for (int bundle = 0; bundle < launch.Bundles && (launch.Duties & Duties.Measure) != 0; bundle++)
+        {
+            Ledger<T, TSlots, TPass>.BeginMeasures(slots.From(bundle * layout.Size), launch);
+        }
+
         for (int pass = 0; pass < launch.Passes; pass++)
         {
             if (!PlanPass(slots, layout, launch))

@@ -104,13 +104,16 @@ internal sealed class FillerLevels
     public static double Enthalpy(Zone zone, double temperature) =>
         Level.Cold + zone.Enthalpy(temperature) / zone.Model.EnthalpySpan;
 
-    /// <summary>The steepest slope within a regime: 0 solid, 1 mushy, 2 liquid.</summary>
-    public double Slope(int regime) => regime switch
+    /// <param name="regime">0 solid, 1 mushy, 2 liquid.</param>
+    public Line LineOf(int regime) => regime switch
     {
-        0 => solidCurve.SteepestSlope,
-        1 => mushy.Slope,
-        _ => liquid.Slope,
+        0 => solid,
+        1 => mushy,
+        _ => liquid,
     };
+
+    /// <summary>The steepest slope within a regime.</summary>
+    public double Slope(int regime) => regime == 0 ? solidCurve.SteepestSlope : LineOf(regime).Slope;
 
     public void Write(Column column, int zone)
     {
@@ -129,5 +132,5 @@ internal sealed class FillerLevels
     private static Line Between((double Enthalpy, double Temperature) from, (double Enthalpy, double Temperature) to) =>
         Through(from, (to.Temperature - from.Temperature) / (to.Enthalpy - from.Enthalpy));
 
-    private readonly record struct Line(double Intercept, double Slope);
+    public readonly record struct Line(double Intercept, double Slope);
 }

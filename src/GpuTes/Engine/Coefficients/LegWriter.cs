@@ -100,7 +100,6 @@ internal readonly ref struct LegWriter
         double length = bed.Design.Model.Particle == ParticleModel.Lumped ? 0 : zone.ConductionLength;
         double inside = perResistance * length / zone.SolidConductivity;
         double wall = perConductance * bed.Design.Tank.WallU * bed.Design.Tank.WallArea * zone.Fraction / cells;
-        double fluidLag = scheme == SchemeKind.Rest ? 1 / (1 + wall) : Lag;
         double spread = scheme == SchemeKind.March ? Math.Max(held * (1 - held), 0) * uptake * uptake / 2 : 0;
         column[exchange + ExchangeSlot.Uptake] = uptake;
 
@@ -109,11 +108,21 @@ internal readonly ref struct LegWriter
         {
             double slope = filler.Slope(regime);
             double fillerLag = slope * (Lag * uptake - slope * spread);
-            double resistance = film + inside + fluidLag + fillerLag;
+            double resistance = film + inside + FluidLag(1, wall) + fillerLag;
             double floor = scheme == SchemeKind.March ? Math.Max(bed.Fluid.Curve.SteepestSlope, uptake * slope) : 0;
-            column[exchange + ExchangeSlot.Gains + regime] = 1 / Math.Max(resistance, floor);
-            column[exchange + ExchangeSlot.Floors + regime] = floor;
-            column[exchange + ExchangeSlot.LineLags + regime] = fillerLag;
+            double gain = 1 / Math.Max(resistance, floor);
+            column[exchange + ExchangeSlot.Gains + regime] = gain;
+            if (bed.Kind == FillerKind.Melting)
+            {
+                (double intercept, double rise) = filler.LineOf(regime);
+                column.Write(exchange + ExchangeSlot.HeatLines + 2 * regime, [-gain * intercept, -gain * rise]);
+            }
+            else if (bed.Kind >= FillerKind.Varying)
+            {
+                column[exchange + ExchangeSlot.Floors + regime] = floor;
+                column[exchange + ExchangeSlot.LineLags + regime] = fillerLag;
+            }
+
             if (regime == 0 && floor > resistance && bed.Kind != FillerKind.Resolved)
             {
                 // The floor spreads the front as this much conduction would, so that much less is needed.
@@ -136,18 +145,24 @@ internal readonly ref struct LegWriter
             column[exchange + ExchangeSlot.DelaySpread] = spread;
             column[exchange + ExchangeSlot.Inside] = inside;
             column[exchange + ExchangeSlot.InsideMelted] = perResistance * length / zone.LiquidConductivity - inside;
-            WriteFilm(exchange + ExchangeSlot.Film, film, perResistance);
+            WriteFilm(exchange + ExchangeSlot.Film, perResistance, bed.Kind == FillerKind.Resolved ? 0 : inside, wall);
         }
+
         return bed.Conducts ? WriteConduction(exchange, index, uptake * filler.SteepestSlope, excess) : 0;
     }
 
-    /// <summary>The cubic through the film's resistance at four temperatures, by Newton's divided differences.</summary>
-    private void WriteFilm(int cubic, double constant, double perResistance)
+    /// <summary>How far the fluid that drives the exchange has cooled, for each unit of heat.</summary>
+    private double FluidLag(double slope, double wall) =>
+        scheme == SchemeKind.Rest ? slope / (1 + wall * slope) : Lag * slope;
+
+    /// <summary>The cubic through the resistance at four temperatures, by Newton's divided differences.</summary>
+    private void WriteFilm(int cubic, double perResistance, double inside, double wall)
     {
         BedModel model = bed.Model;
-        if (!bed.Design.Model.VariableProperties || bed.Design.Packing.FilmCoefficient is not null)
+        if (!bed.Design.Model.VariableProperties)
         {
-            column.Write(cubic, [constant, 0, 0, 0]);
+            double film = perResistance / model.FilmCoefficient(leg.MassFlow);
+            column.Write(cubic, [film + inside + FluidLag(1, wall), 0, 0, 0]);
             return;
         }
 
@@ -157,7 +172,8 @@ internal readonly ref struct LegWriter
         {
             double temperature = double.Lerp(bed.Fluid.Low, bed.Hottest, FilmPoints[i]);
             x[i] = bed.Fluid.Enthalpy(temperature);
-            terms[i] = perResistance / model.FilmCoefficient(leg.MassFlow, temperature);
+            terms[i] = perResistance / model.FilmCoefficient(leg.MassFlow, temperature)
+                + inside + FluidLag(bed.Fluid.Curve.Slope(x[i]), wall);
         }
 
         for (int order = 1; order < x.Length; order++)

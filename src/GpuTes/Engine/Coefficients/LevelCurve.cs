@@ -17,7 +17,8 @@ internal sealed class LevelCurve
 
     private LevelCurve(double low, double high, double[] coefficients, int terms)
     {
-        slots = [low, high, .. coefficients, .. new double[terms - coefficients.Length]];
+        slots = [low, high, 0, .. coefficients, .. new double[terms - coefficients.Length]];
+        slots[2] = Slope(low);
         SteepestSlope = Enumerable.Range(0, Samples).Max(i => Slope(low + (high - low) * i / (Samples - 1)));
     }
 
@@ -99,7 +100,8 @@ internal sealed class LevelCurve
         return x == enthalpy ? value : value + Slope(x) * (enthalpy - x);
     }
 
-    private double Slope(double x)
+    /// <summary>At an enthalpy within the range.</summary>
+    public double Slope(double x)
     {
         double slope = 0;
         for (int i = slots.Length - 1; i > Polynomial.Header; i--)
