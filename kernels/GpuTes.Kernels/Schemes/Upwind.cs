@@ -81,11 +81,11 @@ internal struct Upwind<T> : IPlainSteps<Upwind<T>, T>, IScheme<T>
     [MethodImpl(Hot.Inline)]
     public void Cross(ref PlainCell<T> cell)
     {
-        T fluid = cell.Fluid;
-        T gap = fluid - (cell.Filler + cell.Carry);
-        cell.Fluid = T.SubtractProduct(T.AddProduct(fluid, courant, upstream - fluid), fluidGain, gap);
+        T gap = cell.Fluid - (cell.Filler + cell.Carry);
+        T inflow = upstream - cell.Fluid;
+        upstream = cell.Fluid;
+        cell.Fluid = T.SubtractProduct(T.AddProduct(cell.Fluid, courant, inflow), fluidGain, gap);
         cell.Carry = T.AddProduct(cell.Carry, fillerGain, gap);
-        upstream = fluid;
     }
 
     [MethodImpl(Hot.Inline)]
