@@ -109,7 +109,7 @@ internal static class ZoneSlot
     /// <summary>1 / (liquidus − solidus).</summary>
     public const int MeltRate = 8;
 
-    /// <summary>Takes the place of the solid's line where properties vary.</summary>
+    /// <summary>Takes the place of the solid's line where properties vary, whose slope is then its steepest.</summary>
     public const int SolidCurve = 9;
 
     public const int Size = SolidCurve + Polynomial.Header + Polynomial.SolidTerms;

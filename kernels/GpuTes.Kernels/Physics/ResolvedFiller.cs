@@ -6,7 +6,8 @@ namespace GpuTes.Kernels;
 /// <remarks>
 /// Eliminating shells from the inside out leaves the particle as one temperature behind one resistance, which meets
 /// the fluid like a lumped filler. The heat is then handed back inwards. Where a shell ends up outside the regime that
-/// it was solved in, it moves one regime on and the particle is solved again.
+/// it was solved in, it moves one regime on and the particle is solved again. A solid shell is solved with its curve's
+/// steepest slope: on its tangent, a long step could take it past the temperature that drives it.
 /// </remarks>
 internal readonly struct ResolvedFiller<T> : IFiller<ResolvedFiller<T>, T>
     where T : unmanaged, ILanes<T>
@@ -38,15 +39,19 @@ internal readonly struct ResolvedFiller<T> : IFiller<ResolvedFiller<T>, T>
 
         // Backward Euler takes the filler at the step's end. Move that to where the scheme wants it.
         T outside = VaryingFiller<T>.Film(site, fluid) + particle.Skin;
-        outside = VaryingFiller<T>.WithLag(site, outside, particle.LeastSlope);
+        outside = VaryingFiller<T>.WithLag(site, outside, particle.LeastTangent);
         outside = T.Max(T.SubtractProduct(outside, particle.LeastSlope, site.Exchange[ExchangeSlot.Uptake]), 0);
         T floor = site.Exchange[ExchangeSlot.Floors + 1];
         T heat = (fluid.Temperature - particle.Temperature) / T.Max(outside + particle.Resistance, floor);
+
+        // A shell's line in another regime can lie beyond every true temperature, and must not draw the fluid there.
+        T most = (fluid.Temperature - particle.Temperature) / floor;
         int roundsLeft = site.Melts ? 2 * layout.Shells : 0;
         while (roundsLeft > 0 && T.AnyPositive(CorrectRegimes(site, layout, heat)))
         {
             particle = Eliminate(site, layout);
             heat = (fluid.Temperature - particle.Temperature) / T.Max(outside + particle.Resistance, floor);
+            heat = Lane.Clamp(heat, T.Min(most, 0), T.Max(most, 0));
             roundsLeft--;
         }
 
@@ -73,7 +78,8 @@ internal readonly struct ResolvedFiller<T> : IFiller<ResolvedFiller<T>, T>
     {
         // Nothing lies inside the first shell, which a resistance beyond all others stands for.
         const double Insulated = 1e15;
-        Particle inner = new() { Temperature = 0, Resistance = Insulated, Skin = 0, LeastSlope = Insulated };
+        Particle inner = new() { Temperature = 0, Resistance = Insulated, Skin = 0 };
+        inner.LeastSlope = inner.LeastTangent = Insulated;
         T innerFace = 0;
         T uptake = site.Exchange[ExchangeSlot.Uptake];
         TSlots shell = site.Bed.From(layout.Shell(0));
@@ -82,13 +88,15 @@ internal readonly struct ResolvedFiller<T> : IFiller<ResolvedFiller<T>, T>
         {
             T enthalpy = filler[0];
             T slope = site.Zone[ZoneSlot.Solid + 1];
+            T tangent = slope;
             T temperature = site.Has(Effects.VariableProperties)
-                ? site.SolidCurve.Tangent(enthalpy, out slope)
+                ? AsSolid(site, enthalpy, out tangent)
                 : Line<T>.Of(site.Zone, ZoneSlot.Solid).At(enthalpy);
             T inside = site.Exchange[ExchangeSlot.Inside];
             if (site.Melts)
             {
                 MoveToRegime(site.Zone, shell[ShellSlot.Regime], enthalpy, ref temperature, ref slope);
+                tangent = T.IfLess(shell[ShellSlot.Regime], 1, tangent, slope);
                 inside = T.AddProduct(inside, site.Exchange[ExchangeSlot.InsideMelted], site.LiquidFraction(enthalpy));
             }
 
@@ -104,11 +112,22 @@ internal readonly struct ResolvedFiller<T> : IFiller<ResolvedFiller<T>, T>
             inner.Resistance = share * (inner.Resistance + face);
             inner.Skin = innerFace * inside;
             inner.LeastSlope = T.Min(inner.LeastSlope, slope);
+            inner.LeastTangent = T.Min(inner.LeastTangent, tangent);
             shell = shell.From(ShellSlot.Size);
             filler = filler.From(1);
         }
 
         return inner;
+    }
+
+    /// <summary>From above the solidus, the solid's line must lead back to the solidus.</summary>
+    [MethodImpl(Hot.Inline)]
+    private static T AsSolid<TSlots>(in Site<T, TSlots> site, T enthalpy, out T tangent)
+        where TSlots : struct, ISlots<TSlots, T>
+    {
+        T solid = T.Min(enthalpy, site.Zone[ZoneSlot.Solidus]);
+        T temperature = site.SolidCurve.Tangent(solid, out tangent);
+        return T.AddProduct(temperature, site.Zone[ZoneSlot.Solid + 1], enthalpy - solid);
     }
 
     /// <summary>Replaces the solid's temperature and slope in the lanes that are not solid.</summary>
@@ -189,6 +208,8 @@ internal readonly struct ResolvedFiller<T> : IFiller<ResolvedFiller<T>, T>
         /// <summary>The resistance across the outermost shell's outer face, with that shell's conductivity.</summary>
         public T Skin;
 
+        /// <summary>The least slope that a shell is solved with, and the least that one truly has.</summary>
         public T LeastSlope;
+        public T LeastTangent;
     }
 }

@@ -117,7 +117,7 @@ internal sealed class FillerLevels
 
     public void Write(Column column, int zone)
     {
-        column.Write(zone + ZoneSlot.Solid, [solid.Intercept, solid.Slope]);
+        column.Write(zone + ZoneSlot.Solid, [solid.Intercept, Slope(0)]);
         column.Write(zone + ZoneSlot.Mushy, [mushy.Intercept, mushy.Slope]);
         column.Write(zone + ZoneSlot.Liquid, [liquid.Intercept, liquid.Slope]);
         column[zone + ZoneSlot.Solidus] = solidus;
