@@ -52,7 +52,7 @@ internal sealed class Integrator(HeatBalance balance, IStepper stepper, Cancella
         (double Time, double Heat) goodPart = default;
         bool staysSpent = false;
         bool wasCutOff = Overrun(before, 0) >= -Rounding;
-        Approach approach = new();
+        Approach approach = new(drive.Flows ? SettlingTime(drive) : 0);
         stepper.Begin(drive, duration);
         recorder?.Sample(drive, heat, heat, 0, 0);
         while (time < duration && !wasCutOff)
@@ -100,12 +100,19 @@ internal sealed class Integrator(HeatBalance balance, IStepper stepper, Cancella
         return new Stretch(time, drive.Flows ? totals : default, total.Loss, wasCutOff);
     }
 
+    /// <summary>Seconds in which the fluid in the pores begins to follow a flow that has just started.</summary>
+    private double SettlingTime(Drive drive) => bed.HeldMass / drive.MassFlow / (1 + bed.Ntu(drive.MassFlow)) / 2;
+
     private double? CutoffOf(Drive drive) => drive.Flows ? bed.Cutoff(drive.Phase) : null;
 
     /// <summary>
     /// Retakes a long step that crossed a threshold in ever shorter ones, until a straight line will do.
     /// </summary>
-    private sealed class Approach
+    /// <remarks>
+    /// A step of some settling times overshoots, and could cross a threshold that the outlet never reaches. So from
+    /// a flow's start, each retaken step at most doubles the time.
+    /// </remarks>
+    private sealed class Approach(double settling)
     {
         private const int Shortenings = 3;
 
@@ -113,7 +120,9 @@ internal sealed class Integrator(HeatBalance balance, IStepper stepper, Cancella
         private double step;
         private int shortened;
 
-        public double Latest(double time) => time < crossedBy ? Math.Min(time + step, crossedBy) : double.MaxValue;
+        public double Latest(double time) => time < crossedBy
+            ? Math.Min(time + Math.Min(step, Math.Max(time, settling)), crossedBy)
+            : double.MaxValue;
 
         public bool TryCloser(double time, double end)
         {

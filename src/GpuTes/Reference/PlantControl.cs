@@ -60,7 +60,7 @@ internal sealed class PlantControl(Simulation simulation)
 
     /// <summary>A gas takes the filler's temperature only once the pores have been flushed a few times.</summary>
     private bool StoppedAtOnce(Stretch stretch) =>
-        stretch.WasCutOff && stretch.Flow.Nominal <= (bed.Fluid.IsGas ? 3 * bed.HeldMass * bed.EnthalpySpan : 0);
+        stretch.WasCutOff && stretch.Flow.Nominal <= (bed.Fluid.IsGas ? 3 * bed.FluidMass * bed.EnthalpySpan : 0);
 
     /// <summary>Whether the filler at the top holds more heat than it would at the cut-off. Once a discharge.</summary>
     private bool OnlyTheSkinIsCool()
