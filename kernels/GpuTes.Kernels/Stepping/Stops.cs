@@ -50,7 +50,6 @@ internal static class Stops<T, TSlots, TPass>
         Replace(bundle, Progress.Stopped, overrun, reason);
         Replace(bundle, Progress.End, overrun, bundle[Progress.Clock]);
         Replace(bundle, Progress.End + 1, overrun, bundle[Progress.Clock + 1] + stop);
-        Replace(bundle, Progress.EndOutlet, overrun, bundle[Progress.Lines]);
         Replace(bundle, Progress.PassSteps, overrun, 0);
         TSlots state = bundle.From(layout.State);
         TSlots spare = bundle.From(layout.Spare);
@@ -58,6 +57,25 @@ internal static class Stops<T, TSlots, TPass>
         {
             Replace(state, slot, overrun, spare[slot]);
         }
+
+        Replace(bundle, Progress.EndOutlet, overrun, OutletBeforePass(bundle, layout, launch));
+    }
+
+    /// <summary>
+    /// The outlet, should the stop come before the pass's first step. A gas flushes the pores in no time on this scale.
+    /// So a cut-off leaves the fluid that stood at the outlet, or if that was short of it, was met during the flush.
+    /// </summary>
+    [MethodImpl(Hot.Loop)]
+    private static T OutletBeforePass(TSlots bundle, in Layout layout, in Launch launch)
+    {
+        T sign = launch.Sign<T>();
+        T cutoff = bundle[launch.Leg + LegSlot.Cutoff];
+        T start = bundle[Progress.Lines];
+        T standing = bundle[layout.Cell(launch.LastCell(layout))];
+        T excess = standing - bundle[BedSlot.Ambient];
+        standing = T.SubtractProduct(standing, bundle[launch.Leg + LegSlot.StreamLidLoss], excess);
+        T atStop = Lane.IfPositive(sign * (standing - cutoff), standing, cutoff);
+        return Lane.IfPositive(sign * (start - cutoff), atStop, start);
     }
 
     [MethodImpl(Hot.Loop)]

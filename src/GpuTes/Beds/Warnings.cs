@@ -152,7 +152,7 @@ internal static class Warnings
             return false;
         }
 
-        double rest = RestBeforeDischarge(operation);
+        double rest = RestBeforeDischarge(operation, solution);
         double conductivity = bed.Conducts ? bed.EffectiveConductivity(bed.Zones[0], 0) : 0;
         double heatCapacity = bed.Zones[0].Mass * bed.Zones[0].Model.MeanSpecificHeat
             / (bed.Zones[0].Fraction * tank.Volume);
@@ -161,18 +161,23 @@ internal static class Warnings
     }
 
     /// <summary>The longest, in seconds. A plant flushes the skin out, so its rests do not count.</summary>
-    private static double RestBeforeDischarge(Operation operation)
+    private static double RestBeforeDischarge(Operation operation, BedSolution? solution)
     {
         if (operation.Schedule is not Schedule schedule)
         {
             return operation is { IsCyclic: true, StartsHot: false, DischargeTime: > 0 } ? operation.StandbyTime : 0;
         }
 
+        // A cut-off turns the rest of its row into standby. The solution tells only how much, not in which rows.
+        double[] lengths = [.. schedule.Times.Skip(1).Zip(schedule.Times, (end, start) => end - start)];
+        double flowed = solution?.Last is { } last ? last.Charge.Duration + last.Discharge.Duration : double.MaxValue;
+        double cutOff = Math.Max(lengths.Where((_, row) => schedule.MassFlows[row] != 0).Sum() - flowed, 0);
         (double longest, double rest) = (0, 0);
-        foreach ((int row, double massFlow) in schedule.MassFlows.Index())
+        foreach ((double length, double massFlow) in lengths.Zip(schedule.MassFlows))
         {
             longest = massFlow < 0 ? Math.Max(longest, rest) : longest;
-            rest = massFlow == 0 ? rest + schedule.Times[row + 1] - schedule.Times[row] : 0;
+            double idle = massFlow == 0 ? length : Math.Min(length, cutOff);
+            rest = massFlow >= 0 && idle == length ? rest + idle : idle;
         }
 
         return longest;

@@ -8,9 +8,6 @@ internal static class Promises
     /// <summary>Single precision resolves a temperature to about this share of the span.</summary>
     private const double Rounding = 2e-5;
 
-    /// <summary>A known limit: with variable properties, march is not strictly bounded on a coarse mesh.</summary>
-    private const double CoarseUndershoot = 1e-3;
-
     /// <summary>
     /// The tolerance holds, the estimate is honest, and the solution is bounded and conserves energy.
     /// </summary>
@@ -23,9 +20,7 @@ internal static class Promises
         var gap = design.Gap(solution, truth);
         var error = gap.Efficiency - (truth.ErrorEstimate ?? 0);
         Assert.True(error <= tolerance, $"An efficiency is off by {error:G2}.");
-        Assert.True(
-            gap.Outlet <= 10 * tolerance || IsCutOffAtOnce(design, truth),
-            $"The outlet is off by {gap.Outlet:G2} of the span.");
+        Assert.True(gap.Outlet <= 10 * tolerance, $"The outlet is off by {gap.Outlet:G2} of the span.");
         Assert.True(
             error <= Math.Max(2 * solution.ErrorEstimate!.Value, tolerance / 10),
             $"An efficiency is off by {error:G2}, but the estimate is {solution.ErrorEstimate:G2}.");
@@ -40,8 +35,7 @@ internal static class Promises
 
         var bed = new BedModel(design);
         var lowest = design.Tank is { WallU: 0, LidU: 0 } ? bed.Lowest : Math.Min(bed.Lowest, design.Tank.Ambient);
-        var mayUndershoot = design.Model.VariableProperties && design.Solver is { Scheme: Scheme.March, Cells: > 0 };
-        var slack = (mayUndershoot ? CoarseUndershoot : Rounding) * design.Flow.Span;
+        var slack = Rounding * design.Flow.Span;
         var temperatures = solution.Profiles.SelectMany(profile => profile.Fluid.Concat(profile.Solid))
             .Concat(solution.Outlet.Select(sample => sample.Temperature))
             .Concat(new[] { solution.Last.Charge.EndOutlet, solution.Last.Discharge.EndOutlet }.OfType<double>())
@@ -49,16 +43,5 @@ internal static class Promises
             .ToArray();
         Assert.InRange(temperatures.Min(), lowest - slack, bed.Highest + slack);
         Assert.InRange(temperatures.Max(), lowest - slack, bed.Highest + slack);
-    }
-
-    /// <summary>
-    /// A known limit: where a gas passes the cut-off as soon as the gas in the pores is flushed out, the engine reports
-    /// the outlet just after that flush, and not the cut-off that it passed during it.
-    /// </summary>
-    private static bool IsCutOffAtOnce(BedDesign design, BedSolution truth)
-    {
-        var bed = new BedModel(design);
-        return bed.Fluid.IsGas && new[] { truth.Last.Charge, truth.Last.Discharge }.Any(
-            phase => phase.Nominal > 0 && phase.Nominal < 3 * bed.HeldMass * bed.EnthalpySpan);
     }
 }

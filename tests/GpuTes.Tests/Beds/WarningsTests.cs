@@ -57,15 +57,21 @@ public class WarningsTests
     [Fact]
     public void A_lid_skin_is_flagged_only_where_a_schedule_rests_before_it_discharges()
     {
-        string[] CodesFor(params double[] flows)
+        string[] CodesFor(double chargeTime, params double[] flows)
         {
             var design = Resting(cutoff: 600);
             var schedule = new Schedule([0, 7200, 14400, 21600], flows, [600, 600, 600]);
-            return CodesOf(design with { Operation = design.Operation with { Schedule = schedule } }, Solved);
+            PhaseTotals none = default;
+            var ran = new CycleTotals(none with { Duration = chargeTime }, none with { Duration = 7200 }, 0);
+            return CodesOf(design with { Operation = design.Operation with { Schedule = schedule } }, new(ran));
         }
 
-        Assert.Contains("lid-skin", CodesFor(1, 0, -1));
-        Assert.DoesNotContain("lid-skin", CodesFor(1, -1, 0));
+        Assert.Contains("lid-skin", CodesFor(7200, 1, 0, -1));
+        Assert.DoesNotContain("lid-skin", CodesFor(7200, 1, -1, 0));
+        Assert.DoesNotContain("lid-skin", CodesFor(14400, 1, 1, -1));
+
+        // A charge that is cut off early rests too.
+        Assert.Contains("lid-skin", CodesFor(7200, 1, 1, -1));
     }
 
     [Fact]

@@ -37,14 +37,21 @@ internal static class BedWriter
         }
     }
 
+    /// <summary>
+    /// All cells hold the same fluid, even where layers give them unequal heights. So the fluid takes the profile in
+    /// equal parts, which keeps its heat exact.
+    /// </summary>
     private static void WriteProfile(Column column, in Layout layout, KernelBed bed, Mesh mesh, Curve profile)
     {
         double top = bed.Design.Tank.Height;
+        double part = top / layout.Cells;
         for (int cell = 0; cell < layout.Cells; cell++)
         {
-            int zone = layout.ZoneOf(cell);
-            double height = bed.CellHeight(mesh, zone);
-            (double fluid, double filler) = MeanEnthalpies(bed, bed.Model.Zones[zone], profile, top - height, height);
+            int index = layout.ZoneOf(cell);
+            Zone zone = bed.Model.Zones[index];
+            double height = bed.CellHeight(mesh, index);
+            double fluid = Mean(bed.Fluid.Enthalpy, profile, (layout.Cells - 1 - cell) * part, part);
+            double filler = Mean(kelvin => FillerLevels.Enthalpy(zone, kelvin), profile, top - height, height);
             WriteCells(column, layout, cell, 1, fluid, filler);
             top -= height;
         }
@@ -59,21 +66,17 @@ internal static class BedWriter
         }
     }
 
-    private static (double Fluid, double Filler) MeanEnthalpies(
-        KernelBed bed, Zone zone, Curve profile, double floor, double height)
+    private static double Mean(Func<double, double> enthalpy, Curve profile, double floor, double height)
     {
         double slice = height / Slices;
-        double fluid = 0;
-        double filler = 0;
+        double sum = 0;
         for (int i = 0; i < Slices; i++)
         {
-            double temperature = profile.IsConstant
+            sum += enthalpy(profile.IsConstant
                 ? profile.At(floor)
-                : profile.Integral(floor + i * slice, floor + (i + 1) * slice) / slice;
-            fluid += bed.Fluid.Enthalpy(temperature);
-            filler += FillerLevels.Enthalpy(zone, temperature);
+                : profile.Integral(floor + i * slice, floor + (i + 1) * slice) / slice);
         }
 
-        return (fluid / Slices, filler / Slices);
+        return sum / Slices;
     }
 }

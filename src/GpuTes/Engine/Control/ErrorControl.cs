@@ -99,8 +99,7 @@ internal static class ErrorControl
         int zones = fine.Bed.Fillers.Length;
         Job coarse = fine.Mesh.Cells >= 2 * zones ? Halved(fine) : Unreported(fine, 2 * fine.Mesh.Cells);
 
-        // A plant's many stops average out what would be chance in a single cycle.
-        bool needsThird = !fine.Resolution.IsSmooth && fine.Bed.Design.Operation.Plant is null
+        bool needsThird = !fine.Resolution.IsSmooth && !ErrorEstimate.AveragesOut(fine)
             && fine.Shape.Scheme == SchemeKind.March && fine.Mesh.Cells >= 4 * zones;
         return new Trial(index, fine, coarse, needsThird ? Halved(coarse) : null);
 

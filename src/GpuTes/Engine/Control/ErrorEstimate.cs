@@ -23,21 +23,45 @@ internal static class ErrorEstimate
     /// <summary>What is left of the difference between two meshes after one more doubling, at the least.</summary>
     private const double Decline = 0.25;
 
+    /// <summary>A week of hours.</summary>
+    private const int ManyRows = 168;
+
+    /// <summary>Whether a plant stops so often that what would be chance in a single cycle averages out.</summary>
+    public static bool AveragesOut(Job job) => job.Bed.Design.Operation.Plant?.Rows > ManyRows;
+
     /// <param name="coarsest">Null where two meshes will do.</param>
     public static double Of(Job fine, Job coarse, Job? coarsest)
     {
         double error = Between(fine, coarse);
-        if (fine.Bed.Design.Operation.Plant is not null)
+        if (AveragesOut(fine))
         {
             // One mesh may take a stop the other way. Where those on both sides of it agree, it is the odd one out.
             error = PlantMargin * (coarsest is null ? error : Math.Min(error, Between(fine, coarsest)));
         }
         else if (coarsest is not null)
         {
-            error = Math.Max(RoughMargin * error, Decline * Between(coarse, coarsest));
+            double margin = fine.Bed.Design.Operation.Plant is null ? RoughMargin : PlantMargin;
+            error = Math.Max(margin * error, Decline * Between(coarse, coarsest));
         }
 
-        return error + fine.DistanceFromPeriodic + InletJump.MixingError(fine);
+        return error + fine.DistanceFromPeriodic + InletJump.MixingError(fine) + OfMissedStart(fine, coarse);
+    }
+
+    /// <summary>
+    /// A phase that is shorter than a step does not flow on either mesh, so they agree. But if twice the cells have
+    /// taken much off the amount by which it misses, a finer mesh may let it start, and move up to half a parcel.
+    /// </summary>
+    private static double OfMissedStart(Job fine, Job coarse)
+    {
+        const double Settled = 0.7;
+        (double miss, double parcel) = fine.NearestStart;
+        if (AveragesOut(fine) || !(miss < Settled * coarse.NearestStart.Miss))
+        {
+            return 0;
+        }
+
+        double offered = fine.Solution!.Last.Charge.Nominal;
+        return parcel / 2 / Math.Min(fine.Bed.Model.Capacity, offered > 0 ? offered : double.MaxValue);
     }
 
     private static double Between(Job fine, Job coarse)

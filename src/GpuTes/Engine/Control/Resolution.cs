@@ -130,9 +130,10 @@ internal readonly struct Resolution
         const int ForCurves = 48;
         const int ForThinnestZone = 4;
 
-        // A recorded profile is a curve to look at. A melting front, and a plant's stops, move by whole cells.
+        // A profile, given or recorded, has details. A melting front, and a plant's stops, move by whole cells.
         BedDesign design = bed.Design;
-        bool followsCurves = design.Output.ProfilePoints > 0 || bed.Model.Melts || design.Operation.Plant is not null;
+        bool followsCurves = design.Output.ProfilePoints > 0 || design.Operation.InitialProfile is { IsConstant: false }
+            || bed.Model.Melts || design.Operation.Plant is not null;
         double least = followsCurves ? ForCurves
             : bed.Kind == FillerKind.Resolved ? 4 * LeastCells
             : bed.Kind == FillerKind.Plain ? LeastCells

@@ -40,6 +40,9 @@ internal sealed class Berth(Column column, Layout layout)
 
     public ref readonly LegOutcome Outcome => ref outcome;
 
+    /// <summary>Whether the latest leg's outlet came to its cut-off, and did not start beyond it.</summary>
+    public bool MetCutoff => outcome.Outlet == Column[Layout.Leg((int)Leg.Phase) + LegSlot.Cutoff];
+
     /// <summary>J above cold, by the balance of all legs so far.</summary>
     public double StoredHeat => storeAtStart + netHeat;
 
@@ -97,6 +100,11 @@ internal sealed class Berth(Column column, Layout layout)
 
         double trend = Column[Progress.Trend] / leg.Parcel;
         outcome = new LegOutcome(totals, loss, taken, stopped, Column[Progress.EndOutlet], trend);
+        if (taken == 0 && MetCutoff && Math.Abs(Column[Progress.Lines] - outcome.Outlet) is double miss
+            && miss < Job.NearestStart.Miss)
+        {
+            Job.NearestStart = (miss, leg.Parcel);
+        }
     }
 
     /// <summary>The latest leg's totals, with the pump's work, where the flow was as planned.</summary>

@@ -109,10 +109,11 @@ internal abstract class Follower
         {
             ref PhaseTotals sum = ref Doing == Phase.Charge ? ref charge : ref discharge;
             PhaseTotals totals = Settle(outcome);
-            if (outcome.Steps > 0 || sum.EndOutlet is null)
+            if (outcome.Steps > 0 || sum.EndOutlet is null || Berth.MetCutoff)
             {
                 sum = sum.Then(totals);
             }
+
             duration = totals.Duration;
         }
 

@@ -1,0 +1,93 @@
+using GpuTes.Beds;
+using static GpuTes.Validation.ScaledBed;
+
+namespace GpuTes.Tests.Accuracy;
+
+/// <summary>Combinations that a random draw rarely meets, and on which two meshes alone would agree wrongly.</summary>
+public sealed class HardCaseTests
+{
+    private static readonly FullCase ShortGasBed = new(Ntu: 12.4, HeldShare: 0.00013, Charge: 0.577, Discharge: 0.429)
+    {
+        DischargeFlow = 2.7,
+        Cutoff = 0.387,
+        Cap = 0.294,
+        Packing = PackingKind.Plates,
+        Particle = ParticleModel.Corrected,
+        Conductivity = 85.8,
+    };
+
+    [Theory]
+    [InlineData(0.422, 0)]
+    [InlineData(-0.191, 0.561)]
+    [InlineData(0.499, 2.16)]
+    public void Resolved_particles_with_variable_properties_stay_bounded_on_a_few_cells(double variation, double latent)
+    {
+        var bed = new FullCase(Ntu: 62.9, HeldShare: 0.58, Charge: 1.17, Discharge: 0.644)
+        {
+            Variation = variation,
+            Latent = latent,
+            MeltsAt = 0.281,
+            Range = 0.11,
+            Packing = PackingKind.Tunnels,
+            Particle = ParticleModel.Resolved,
+            Conductivity = 3.09,
+        };
+        var design = bed.Design().With(Scheme.March, cells: 8).Recording(5, 5);
+
+        Promises.IsPhysical(design, design.OnCpu());
+    }
+
+    [Fact]
+    public void A_liquid_that_starts_stratified_keeps_its_heat_where_a_layer_does_not_fill_whole_cells()
+    {
+        var bed = new FullCase(Ntu: 20, HeldShare: 0.7, Charge: 0, Discharge: 6)
+        {
+            StartsAs = FullCase.Start.Stratified,
+            Cap = 0.16,
+        };
+        var design = bed.Design();
+
+        // The profile rises from 0.9 to 1.5 m. The cap is all hot, and its filler is 1.4 times as dense.
+        var hotShare = 1 - 1.2 / design.Tank.Height;
+        var held = (hotShare + 0.3 * 0.16 * 0.4) / (1 + 0.3 * 0.16 * 0.4);
+        var solution = design.With(Scheme.March, cells: 16).OnCpu();
+        Assert.Equal(held, solution.Last.Discharge.Heat / new BedModel(design).Capacity, 1e-4);
+    }
+
+    [Fact]
+    public void A_gas_that_meets_its_cutoff_while_the_pores_are_flushed_ends_at_the_cutoff()
+    {
+        var design = Design(ntu: 10, heldShare: 1e-4, charge: 0.1, discharge: 1).CutOffAt(null, Temperature(0.9));
+
+        var discharge = design.OnCpu().Last.Discharge;
+
+        Assert.InRange(discharge.Duration, 0, 1e-4 * Transit);
+        Assert.Equal(Temperature(0.9), discharge.EndOutlet!.Value, 0.01);
+    }
+
+    [Fact]
+    public void The_reference_solver_does_not_stop_at_a_cutoff_that_a_gas_only_comes_close_to()
+    {
+        var design = ShortGasBed.Design().For(2);
+
+        Promises.AreKept(design, design.OnCpu(), design.OnReference());
+    }
+
+    [Fact]
+    public void A_discharge_that_is_shorter_than_a_step_of_the_first_mesh_is_found()
+    {
+        var bed = new FullCase(Ntu: 8.66, HeldShare: 0.46, Charge: 1, Discharge: 1)
+        {
+            Cap = 0.103,
+            Packing = PackingKind.Tunnels,
+            Particle = ParticleModel.Corrected,
+            Conductivity = 10.3,
+        };
+        var design = new SeriesCase(bed, IsPlant: true, Lengths: [0.12, 0.281], Loads: [1.12, -0.462]).Design();
+
+        var truth = design.OnReference();
+
+        Assert.True(truth.Last.Discharge.Heat > 0);
+        Promises.AreKept(design, design.OnCpu(), truth);
+    }
+}
