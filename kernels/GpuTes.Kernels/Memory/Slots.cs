@@ -137,13 +137,14 @@ internal static class LegSlot
     /// <summary>The share of its excess over the ambient that a stream loses as it passes a lid.</summary>
     public const int StreamLidLoss = 5;
 
-    /// <summary>The largest share of a step over which explicit conduction is stable.</summary>
-    public const int ConductionStep = 6;
+    /// <summary>The largest shares of a step over which explicit conduction is stable.</summary>
+    public const int FluidPart = 6;
+    public const int FillerPart = 7;
 
     /// <summary>The rise of a cell's fluid for one unit of conducted heat.</summary>
-    public const int FluidUptake = 7;
+    public const int FluidUptake = 8;
 
-    public const int Size = 8;
+    public const int Size = 9;
 }
 
 /// <summary>

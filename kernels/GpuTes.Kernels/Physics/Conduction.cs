@@ -15,21 +15,28 @@ internal static class Conduction<T, TSlots, TScheme, TFiller>
     [MethodImpl(Hot.Loop)]
     public static void Run(TSlots bundle, in Layout layout, int leg)
     {
+        if (layout.Has(Effects.FluidConduction))
+        {
+            ConductInParts<InFluid>(bundle, layout, leg, CellSlot.Fluid, 1);
+        }
+
+        for (int shell = 0; shell < layout.Shells && layout.Has(Effects.FillerConduction); shell++)
+        {
+            T volume = bundle[layout.Shell(shell) + ShellSlot.Volume];
+            ConductInParts<InFiller>(bundle, layout, leg, CellSlot.Filler + shell, volume);
+        }
+    }
+
+    [MethodImpl(Hot.Inline)]
+    private static void ConductInParts<TPath>(TSlots bundle, in Layout layout, int leg, int field, T weight)
+        where TPath : struct, IPath<TPath>
+    {
         T left = bundle[Progress.PassSteps];
         while (T.AnyPositive(left))
         {
-            T part = T.Min(left, bundle[leg + LegSlot.ConductionStep]);
+            T part = T.Min(left, bundle[leg + TPath.LongestPart]);
             left -= part;
-            if (layout.Has(Effects.FluidConduction))
-            {
-                Conduct<InFluid>(bundle, layout, leg, CellSlot.Fluid, part, 1);
-            }
-
-            for (int shell = 0; shell < layout.Shells && layout.Has(Effects.FillerConduction); shell++)
-            {
-                T volume = bundle[layout.Shell(shell) + ShellSlot.Volume];
-                Conduct<InFiller>(bundle, layout, leg, CellSlot.Filler + shell, part, volume);
-            }
+            Conduct<TPath>(bundle, layout, leg, field, part, weight);
         }
     }
 
@@ -79,6 +86,8 @@ internal static class Conduction<T, TSlots, TScheme, TFiller>
 
         static abstract int Conductance { get; }
 
+        static abstract int LongestPart { get; }
+
         static abstract bool Compensates { get; }
 
         static abstract T Uptake(in Site<T, TSlots> site);
@@ -94,6 +103,8 @@ internal static class Conduction<T, TSlots, TScheme, TFiller>
         public static int Lid => ExchangeSlot.FluidLid;
 
         public static int Conductance => ExchangeSlot.FluidConductance;
+
+        public static int LongestPart => LegSlot.FluidPart;
 
         public static bool Compensates => false;
 
@@ -114,6 +125,8 @@ internal static class Conduction<T, TSlots, TScheme, TFiller>
         public static int Lid => ExchangeSlot.FillerLid;
 
         public static int Conductance => ExchangeSlot.FillerConductance;
+
+        public static int LongestPart => LegSlot.FillerPart;
 
         public static bool Compensates => TScheme.Compensates;
 

@@ -56,10 +56,11 @@ internal readonly ref struct LegWriter
         double flow = leg.MassFlow * model.MeanSpecificHeat;
         WriteLimits(table);
         column[table + LegSlot.Advection] = scheme == SchemeKind.Upwind ? perConductance * flow : Math.Min(held, 1);
-        double stiffest = 0;
+        Stiffness stiffest = default;
         for (int zone = 0; zone < bed.Fillers.Length; zone++)
         {
-            stiffest = Math.Max(stiffest, WriteZone(Layout.Exchange(table, zone), zone));
+            (double fluid, double filler) = WriteZone(Layout.Exchange(table, zone), zone);
+            stiffest = new(Math.Max(stiffest.Fluid, fluid), Math.Max(stiffest.Filler, filler));
         }
 
         if (bed.Kind == FillerKind.Plain)
@@ -70,10 +71,13 @@ internal readonly ref struct LegWriter
         double lid = bed.Design.Tank.LidU * bed.Design.Tank.Section;
         column[table + LegSlot.StreamLidLoss] = leg.Flows ? Math.Min(lid / (flow + lid), WholeExcess) : 0;
         column[table + LegSlot.FluidUptake] = 1 / held;
-
-        // A hair over 1/n, so that rounding leaves no sliver of a step for an extra part.
-        column[table + LegSlot.ConductionStep] = 1.00001 / Math.Max(1, Math.Ceiling(stiffest / ConductionLimit));
+        column[table + LegSlot.FluidPart] = LongestPart(stiffest.Fluid);
+        column[table + LegSlot.FillerPart] = LongestPart(stiffest.Filler);
     }
+
+    /// <summary>A hair over 1/n, so that rounding leaves no sliver of a step for an extra part.</summary>
+    private static double LongestPart(double stiffness) =>
+        1.00001 / Math.Max(1, Math.Ceiling(stiffness / ConductionLimit));
 
     private void WriteLimits(int table)
     {
@@ -88,8 +92,7 @@ internal readonly ref struct LegWriter
         column[table + LegSlot.Threshold] = threshold == flow.Hot ? Level.Hot - Hair : bed.Fluid.Enthalpy(threshold);
     }
 
-    /// <returns>The share of its excess that the zone's fastest cell would conduct away in a whole step.</returns>
-    private double WriteZone(int exchange, int index)
+    private Stiffness WriteZone(int exchange, int index)
     {
         Zone zone = bed.Model.Zones[index];
         FillerLevels filler = bed.Fillers[index];
@@ -133,7 +136,7 @@ internal readonly ref struct LegWriter
 
         if (bed.Kind == FillerKind.Plain)
         {
-            return 0;
+            return default;
         }
 
         column[exchange + ExchangeSlot.WallLoss] =
@@ -148,7 +151,7 @@ internal readonly ref struct LegWriter
             WriteFilm(exchange + ExchangeSlot.Film, perResistance, bed.Kind == FillerKind.Resolved ? 0 : inside, wall);
         }
 
-        return bed.Conducts ? WriteConduction(exchange, index, uptake * filler.SteepestSlope, excess) : 0;
+        return bed.Conducts ? WriteConduction(exchange, index, uptake * filler.SteepestSlope, excess) : default;
     }
 
     /// <summary>How far the fluid that drives the exchange has cooled, for each unit of heat.</summary>
@@ -195,7 +198,7 @@ internal readonly ref struct LegWriter
         column.Write(cubic, terms);
     }
 
-    private double WriteConduction(int exchange, int index, double fillerResponse, double excess)
+    private Stiffness WriteConduction(int exchange, int index, double fillerResponse, double excess)
     {
         Tank tank = bed.Design.Tank;
         double height = bed.CellHeight(mesh, index);
@@ -209,8 +212,11 @@ internal readonly ref struct LegWriter
         column[exchange + ExchangeSlot.FillerConductance] = scale * inFiller;
         column[exchange + ExchangeSlot.FluidLid] = fluidLid;
         column[exchange + ExchangeSlot.FillerLid] = lid - fluidLid;
-        return 2 * Math.Max(
-            Math.Max(scale * inFluid, fluidLid) * bed.Fluid.Curve.SteepestSlope / held,
-            Math.Max(scale * inFiller, lid - fluidLid) * fillerResponse);
+        return new Stiffness(
+            2 * Math.Max(scale * inFluid, fluidLid) * bed.Fluid.Curve.SteepestSlope / held,
+            2 * Math.Max(scale * inFiller, lid - fluidLid) * fillerResponse);
     }
+
+    /// <summary>The shares of their excess that a cell's fluid and filler would conduct away in a whole step.</summary>
+    private readonly record struct Stiffness(double Fluid, double Filler);
 }
