@@ -28,7 +28,10 @@ internal sealed class Job(KernelBed bed, int cells, bool isDouble, bool isReport
     /// Of the legs that met their cut-off within their first step, and so did not flow: the least by which the outlet
     /// of that step lay beyond it, as a share of the span, and that leg's parcel in joules.
     /// </summary>
-    public (double Miss, double Parcel) NearestStart { get; set; } = (double.PositiveInfinity, 0);
+    public (double Miss, double Parcel) NearestStart { get; private set; } = (double.PositiveInfinity, 0);
+
+    public void NoteStart(double miss, double parcel) =>
+        NearestStart = miss < NearestStart.Miss ? (miss, parcel) : NearestStart;
 
     /// <summary>A phase of a cycle. One that is skipped has no steps.</summary>
     public Leg LegOf(Phase phase)

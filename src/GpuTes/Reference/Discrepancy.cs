@@ -29,11 +29,14 @@ internal readonly record struct Discrepancy(double Efficiency, double Outlet)
             one.Plant?.DemandMet - other.Plant?.DemandMet);
 
         // Two searches for the periodic state record different numbers of cycles, so the samples pair up from the end.
+        // Where one solver takes no time over a flush of the pores, only its first sample is at the other's time.
         double outlet = Largest(
         [
             a.Charge.EndOutlet - b.Charge.EndOutlet,
             a.Discharge.EndOutlet - b.Discharge.EndOutlet,
-            .. one.Outlet.Reverse().Zip(other.Outlet.Reverse(), (x, y) => x.Temperature - y.Temperature),
+            .. one.Outlet.Reverse().Zip(other.Outlet.Reverse())
+                .Where(pair => pair.First.Time > 0 == pair.Second.Time > 0)
+                .Select(pair => pair.First.Temperature - pair.Second.Temperature),
         ]);
         return new Discrepancy(efficiency, outlet / bed.Design.Flow.Span);
     }

@@ -24,6 +24,9 @@ internal sealed class Berth(Column column, Layout layout)
     private double netHeat;
     private long steps;
 
+    /// <summary>The latest leg, if it only flushed the pores: it met its cut-off, and took no step.</summary>
+    private (Phase Phase, double Inlet)? flush;
+
     /// <summary>Null while the lane is free.</summary>
     public Job? Job { get; private set; }
 
@@ -43,6 +46,12 @@ internal sealed class Berth(Column column, Layout layout)
     /// <summary>Whether the latest leg's outlet came to its cut-off, and did not start beyond it.</summary>
     public bool MetCutoff => outcome.Outlet == Column[Layout.Leg((int)Leg.Phase) + LegSlot.Cutoff];
 
+    /// <summary>
+    /// The enthalpy at the outlet as the latest leg began, where a flush from that end had just brought it there. The
+    /// cells know nothing of a flush.
+    /// </summary>
+    public double? FlushedOutlet { get; private set; }
+
     /// <summary>J above cold, by the balance of all legs so far.</summary>
     public double StoredHeat => storeAtStart + netHeat;
 
@@ -50,7 +59,7 @@ internal sealed class Berth(Column column, Layout layout)
     {
         Job = job;
         BedWriter.Write(Column, Layout, job.Bed, job.Mesh);
-        (storeAtStart, netHeat, steps, Trend) = (SumStore(), 0, 0, 0);
+        (storeAtStart, netHeat, steps, Trend, flush) = (SumStore(), 0, 0, 0, null);
         Recording = Recording.For(job);
         Survey.Reset();
     }
@@ -100,10 +109,12 @@ internal sealed class Berth(Column column, Layout layout)
 
         double trend = Column[Progress.Trend] / leg.Parcel;
         outcome = new LegOutcome(totals, loss, taken, stopped, Column[Progress.EndOutlet], trend);
-        if (taken == 0 && MetCutoff && Math.Abs(Column[Progress.Lines] - outcome.Outlet) is double miss
-            && miss < Job.NearestStart.Miss)
+        FlushedOutlet = flush is { } before && before.Phase != leg.Phase ? bed.Fluid.Enthalpy(before.Inlet) : null;
+        flush = null;
+        if (taken == 0 && MetCutoff)
         {
-            Job.NearestStart = (miss, leg.Parcel);
+            flush = (leg.Phase, leg.Inlet);
+            Job.NoteStart(miss: Math.Abs(Column[Progress.Lines] - outcome.Outlet), leg.Parcel);
         }
     }
 

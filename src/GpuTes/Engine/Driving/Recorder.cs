@@ -91,7 +91,8 @@ internal sealed class Recorder(Batch batch)
     private static double StandingOutlet(Berth berth)
     {
         Layout layout = berth.Layout;
-        double standing = berth.Column[layout.Cell(berth.Recording!.Phase == Phase.Charge ? layout.Cells - 1 : 0)];
+        double standing = berth.FlushedOutlet
+            ?? berth.Column[layout.Cell(berth.Recording!.Phase == Phase.Charge ? layout.Cells - 1 : 0)];
         double excess = berth.Job!.Bed.Fluid.Curve.At(standing) - berth.Column[BedSlot.Ambient];
         return standing - excess * berth.Column[layout.Leg((int)berth.Leg.Phase) + LegSlot.StreamLidLoss];
     }
