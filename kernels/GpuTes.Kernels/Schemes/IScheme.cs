@@ -17,7 +17,9 @@ internal interface IScheme<T>
     /// Takes <see cref="Progress.Parcel"/> through a run of one zone's cells, updates them, and adds up their loss.
     /// </summary>
     /// <param name="stride">The slots from one cell to the next along the flow.</param>
-    static abstract void Cross<TSlots, TFiller>(Site<T, TSlots> site, in Layout layout, int cells, int stride)
+    static abstract void Cross<TSlots, TFiller, TWall>(
+        Site<T, TSlots> site, in Layout layout, int cells, int stride)
         where TSlots : struct, ISlots<TSlots, T>
-        where TFiller : struct, IFiller<TFiller, T>;
+        where TFiller : struct, IFiller<TFiller, T>
+        where TWall : struct, IWall;
 }

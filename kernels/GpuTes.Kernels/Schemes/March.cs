@@ -51,19 +51,17 @@ internal struct March<T> : IPlainSteps<March<T>, T>, IScheme<T>
     public static T Throughput(T advection) => 1;
 
     [MethodImpl(Hot.Inline)]
-    public static void Cross<TSlots, TFiller>(Site<T, TSlots> site, in Layout layout, int cells, int stride)
+    public static void Cross<TSlots, TFiller, TWall>(Site<T, TSlots> site, in Layout layout, int cells, int stride)
         where TSlots : struct, ISlots<TSlots, T>
         where TFiller : struct, IFiller<TFiller, T>
+        where TWall : struct, IWall
     {
         TFiller filler = TFiller.Of(site);
         T share = site.Share;
-        T wall = site.Exchange[ExchangeSlot.WallLoss];
-        T ambient = site.Bed[BedSlot.Ambient];
+        T wall = TWall.Loses ? site.Exchange[ExchangeSlot.WallLoss] : default;
+        T ambient = TWall.Loses ? site.Bed[BedSlot.Ambient] : default;
         T delay = site.Leg[LegSlot.Advection];
         Blend<T> blend = TFiller.IsLinear ? new(delay, site.Exchange[ExchangeSlot.Gains], wall) : default;
-
-        // A linear cell is too quick to be worth a branch.
-        bool loses = TFiller.IsLinear || site.Has(Effects.WallLoss);
         T parcel = site.Bed[Progress.Parcel];
         T loss = site.Bed[Progress.PassLoss];
         do
@@ -77,13 +75,13 @@ internal struct March<T> : IPlainSteps<March<T>, T>, IScheme<T>
             // Half of the wall's loss comes before the exchange and half after, which keeps the step second order.
             // How far it cools the fluid is taken at the mean specific heat.
             T excess = fluid.Temperature - ambient;
-            if (loses)
+            if (TWall.Loses)
             {
                 fluid.Temperature = T.SubtractProduct(fluid.Temperature, wall, excess);
             }
 
             T heat = filler.Exchange<TSlots, March<T>>(site, layout, fluid);
-            if (loses)
+            if (TWall.Loses)
             {
                 // Both halves' loss is −wall times this: fluid that has warmed the filler loses less in the second.
                 T spared = T.SubtractProduct(heat, 2 - wall, excess);
@@ -97,7 +95,10 @@ internal struct March<T> : IPlainSteps<March<T>, T>, IScheme<T>
         while (TFiller.CellsInTurn > 1 && --cells > 0);
 
         site.Bed[Progress.Parcel] = parcel;
-        site.Bed[Progress.PassLoss] = loss;
+        if (TWall.Loses)
+        {
+            site.Bed[Progress.PassLoss] = loss;
+        }
     }
 
     [MethodImpl(Hot.Inline)]

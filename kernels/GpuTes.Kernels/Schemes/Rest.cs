@@ -18,9 +18,10 @@ internal readonly struct Rest<T> : IScheme<T>
     public static T Throughput(T advection) => 0;
 
     [MethodImpl(Hot.Inline)]
-    public static void Cross<TSlots, TFiller>(Site<T, TSlots> site, in Layout layout, int cells, int stride)
+    public static void Cross<TSlots, TFiller, TWall>(Site<T, TSlots> site, in Layout layout, int cells, int stride)
         where TSlots : struct, ISlots<TSlots, T>
         where TFiller : struct, IFiller<TFiller, T>
+        where TWall : struct, IWall
     {
         TFiller filler = TFiller.Of(site);
         T share = site.Share;

@@ -49,9 +49,10 @@ internal struct Upwind<T> : IPlainSteps<Upwind<T>, T>, IScheme<T>
     public static T Throughput(T advection) => advection;
 
     [MethodImpl(Hot.Inline)]
-    public static void Cross<TSlots, TFiller>(Site<T, TSlots> site, in Layout layout, int cells, int stride)
+    public static void Cross<TSlots, TFiller, TWall>(Site<T, TSlots> site, in Layout layout, int cells, int stride)
         where TSlots : struct, ISlots<TSlots, T>
         where TFiller : struct, IFiller<TFiller, T>
+        where TWall : struct, IWall
     {
         TFiller filler = TFiller.Of(site);
         T share = site.Share;
@@ -64,12 +65,16 @@ internal struct Upwind<T> : IPlainSteps<Upwind<T>, T>, IScheme<T>
         {
             T held = site.Cell[CellSlot.Fluid];
             Fluid<T> fluid = Fluid<T>.At<TSlots, TFiller>(site.Bed, held);
-            T lost = wall * (fluid.Temperature - ambient);
             T heat = filler.Exchange<TSlots, Upwind<T>>(site, layout, fluid);
-            T fall = T.AddProduct(heat + lost, courant, held - upstream);
-            site.Cell[CellSlot.Fluid] = T.SubtractProduct(held, share, fall);
+            if (TWall.Loses)
+            {
+                T lost = wall * (fluid.Temperature - ambient);
+                loss += lost;
+                heat += lost;
+            }
+
+            site.Cell[CellSlot.Fluid] = T.SubtractProduct(held, share, T.AddProduct(heat, courant, held - upstream));
             upstream = held;
-            loss += lost;
             site.Cell = site.Cell.From(stride);
         }
         while (TFiller.CellsInTurn > 1 && --cells > 0);

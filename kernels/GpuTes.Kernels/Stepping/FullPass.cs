@@ -36,7 +36,15 @@ internal readonly struct FullPass<T, TScheme, TFiller> : IPass<T>
 
         for (int index = 0; index < layout.Zones; index++)
         {
-            CrossZone(slots, layout, launch, launch.Direction > 0 ? index : layout.Zones - 1 - index);
+            int zone = launch.Direction > 0 ? index : layout.Zones - 1 - index;
+            if (layout.Has(Effects.WallLoss))
+            {
+                CrossZone<TSlots, LeakyWall>(slots, layout, launch, zone);
+            }
+            else
+            {
+                CrossZone<TSlots, TightWall>(slots, layout, launch, zone);
+            }
         }
 
         for (int index = 0; index < launch.Bundles; index++)
@@ -49,8 +57,9 @@ internal readonly struct FullPass<T, TScheme, TFiller> : IPass<T>
         where TSlots : struct, ISlots<TSlots, T> => Thermometers.Read<T, TSlots, TFiller>(bundle, layout);
 
     [MethodImpl(Hot.Loop)]
-    private static void CrossZone<TSlots>(TSlots slots, in Layout layout, in Launch launch, int zone)
+    private static void CrossZone<TSlots, TWall>(TSlots slots, in Layout layout, in Launch launch, int zone)
         where TSlots : struct, ISlots<TSlots, T>
+        where TWall : struct, IWall
     {
         int first = launch.Direction > 0 ? layout.StartOf(zone) : layout.EndOf(zone) - 1;
         int stride = launch.Direction * layout.SlotsPerCell;
@@ -71,7 +80,7 @@ internal readonly struct FullPass<T, TScheme, TFiller> : IPass<T>
             int cells = TFiller.CellsInTurn == 1 || cellsLeft > TFiller.CellsInTurn ? TFiller.CellsInTurn : cellsLeft;
             for (int bundlesLeft = bundles; bundlesLeft > 0; bundlesLeft--)
             {
-                TScheme.Cross<TSlots, TFiller>(site, layout, cells, stride);
+                TScheme.Cross<TSlots, TFiller, TWall>(site, layout, cells, stride);
                 site.Move(size);
             }
 
