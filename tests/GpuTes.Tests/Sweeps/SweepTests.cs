@@ -157,6 +157,15 @@ public class SweepTests
         Assert.Contains(note, Assert.Single(RockSweep.With(setting).Notes));
 
     [Fact]
+    public void A_conductivity_gets_a_note_only_where_no_bed_conducts()
+    {
+        var given = RockSweep.With("axial_conductivity_w_mk=2");
+
+        Assert.Contains("has no effect", Assert.Single(given.With("axial_conduction=false").Notes));
+        Assert.Empty(given.With("axial_conduction=true,false").Notes);
+    }
+
+    [Fact]
     public void A_sweep_built_in_code_equals_its_file()
     {
         var built = new SweepBuilder("Rock")

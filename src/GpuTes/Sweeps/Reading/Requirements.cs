@@ -17,6 +17,7 @@ internal sealed class Requirements(SweepDocument document, SweepSpace space, Pro
         Require(Keys.Cold);
         CheckOperation();
         CheckPlant();
+        CheckModel();
         CheckSampling();
     }
 
@@ -131,6 +132,14 @@ internal sealed class Requirements(SweepDocument document, SweepSpace space, Pro
         else if (space.Middle.IsOn(Keys.PlantTable))
         {
             Ignore("without a plant", Keys.PlantTable);
+        }
+    }
+
+    private void CheckModel()
+    {
+        if (space[Keys.AxialConduction] is { Highest: 0 })
+        {
+            Ignore("while axial_conduction = false", Keys.AxialConductivity);
         }
     }
 
