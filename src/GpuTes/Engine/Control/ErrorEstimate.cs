@@ -32,16 +32,14 @@ internal static class ErrorEstimate
     /// <param name="coarsest">Null where two meshes will do.</param>
     public static double Of(Job fine, Job coarse, Job? coarsest)
     {
-        double error = Between(fine, coarse);
-        if (AveragesOut(fine))
+        double margin = fine.Bed.Design.Operation.Plant is not null ? PlantMargin : coarsest is null ? 1 : RoughMargin;
+        double error = margin * Between(fine, coarse);
+        if (coarsest is not null)
         {
-            // One mesh may take a stop the other way. Where those on both sides of it agree, it is the odd one out.
-            error = PlantMargin * (coarsest is null ? error : Math.Min(error, Between(fine, coarsest)));
-        }
-        else if (coarsest is not null)
-        {
-            double margin = fine.Bed.Design.Operation.Plant is null ? RoughMargin : PlantMargin;
-            error = Math.Max(margin * error, Decline * Between(coarse, coarsest));
+            // Among many stops, one mesh may take one the other way. If those on both sides agree, it is the odd one.
+            error = AveragesOut(fine)
+                ? Math.Min(error, margin * Between(fine, coarsest))
+                : Math.Max(error, Decline * Between(coarse, coarsest));
         }
 
         return error + fine.DistanceFromPeriodic + InletJump.MixingError(fine) + OfMissedStart(fine, coarse);
