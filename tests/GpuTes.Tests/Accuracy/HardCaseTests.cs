@@ -66,6 +66,18 @@ public sealed class HardCaseTests
     }
 
     [Fact]
+    public void The_outlet_of_a_row_that_stops_during_the_flush_rests_at_the_fillers_temperature()
+    {
+        var bed = new FullCase(Ntu: 10, HeldShare: 1e-4, Charge: 1, Discharge: 1) { Cutoff = 0.1, Axial = 1e-3 };
+        var series = new SeriesCase(bed, IsPlant: false, Lengths: [0.1, 0.5], Loads: [1, -1]);
+
+        var samples = series.Design().Recording(outlet: 3).With(Scheme.March, cells: 400).OnCpu().Outlet;
+
+        // The filler at the top has seen nothing but hot fluid, for one of its time constants.
+        Assert.Equal(1 - Math.Exp(-1), Theta(samples[^1].Temperature), 0.01);
+    }
+
+    [Fact]
     public void The_reference_solver_does_not_stop_at_a_cutoff_that_a_gas_only_comes_close_to()
     {
         var design = ShortGasBed.Design().For(2);

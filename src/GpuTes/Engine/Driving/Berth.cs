@@ -109,7 +109,9 @@ internal sealed class Berth(Column column, Layout layout)
 
         double trend = Column[Progress.Trend] / leg.Parcel;
         outcome = new LegOutcome(totals, loss, taken, stopped, Column[Progress.EndOutlet], trend);
-        FlushedOutlet = flush is { } before && before.Phase != leg.Phase ? bed.Fluid.Enthalpy(before.Inlet) : null;
+        FlushedOutlet = flush is { } before && leg.Flows && before.Phase != leg.Phase
+            ? bed.Fluid.Enthalpy(before.Inlet)
+            : null;
         flush = null;
         if (taken == 0 && MetCutoff)
         {

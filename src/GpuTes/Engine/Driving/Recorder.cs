@@ -31,7 +31,16 @@ internal sealed class Recorder(Batch batch)
         if (outlets.Length > 0)
         {
             Rack.RestoreState(start);
-            RecordOutlets(outlets, phase, flows);
+            if (flows)
+            {
+                RecordFlowingOutlets(outlets, phase);
+            }
+            else
+            {
+                RecordRestingOutlets(outlets, phase);
+            }
+
+            Array.ForEach(outlets, berth => berth.Recording!.OutletsDue.Clear());
         }
 
         if (profiles.Length > 0)
@@ -43,9 +52,9 @@ internal sealed class Recorder(Batch batch)
         Rack.RestoreState(end);
     }
 
-    private void RecordOutlets(Berth[] berths, Phase phase, bool flows)
+    private void RecordFlowingOutlets(Berth[] berths, Phase phase)
     {
-        int passLength = Rack.StepsPerPass(batch.Shape.VariantFor(flows));
+        int passLength = Rack.StepsPerPass(batch.Shape.VariantFor(flows: true));
         double[] standing = Array.ConvertAll(berths, StandingOutlet);
         Rack.ClearProgress();
         Array.ForEach(berths, berth => berth.Column[Progress.Trend] = berth.Trend);
@@ -55,7 +64,7 @@ internal sealed class Recorder(Batch batch)
             bool moves = false;
             foreach (Berth berth in berths)
             {
-                if (flows && index < berth.Recording!.OutletsDue.Count)
+                if (index < berth.Recording!.OutletsDue.Count)
                 {
                     double step = StepOf(berth, berth.Recording.OutletsDue[index]);
                     moves |= step >= berth.Column.Sum(Progress.Clock);
@@ -66,7 +75,7 @@ internal sealed class Recorder(Batch batch)
 
             if (moves)
             {
-                batch.Advance(phase, flows, Duties.Measure);
+                batch.Advance(phase, flows: true, Duties.Measure);
             }
 
             for (int lane = 0; lane < berths.Length; lane++)
@@ -75,19 +84,41 @@ internal sealed class Recorder(Batch batch)
                 if (index < recording.OutletsDue.Count)
                 {
                     Moment moment = recording.OutletsDue[index];
-                    bool stands = !flows || berths[lane].Outcome.Steps == 0
+                    bool stands = berths[lane].Outcome.Steps == 0
                         || (moment.Time == 0 && batch.Shape.Scheme == SchemeKind.March);
                     double level = stands ? standing[lane] : OutletAt(berths[lane], moment, passLength);
-                    double temperature = berths[lane].Job!.Bed.OutletTemperature(level);
-                    recording.Outlet.Add(new OutletSample(recording.Cycle, recording.Phase, moment.Time, temperature));
+                    AddOutlet(berths[lane], moment, level);
                 }
             }
         }
-
-        Array.ForEach(berths, berth => berth.Recording!.OutletsDue.Clear());
     }
 
-    /// <summary>The fluid that stands at the outlet before a leg, as it would come out past the lid.</summary>
+    /// <summary>Each sample is read at the end of its step, since a gas settles within any part of one.</summary>
+    private void RecordRestingOutlets(Berth[] all, Phase phase)
+    {
+        for (int index = 0, count = all.Max(berth => berth.Recording!.OutletsDue.Count); index < count; index++)
+        {
+            Berth[] berths = Array.FindAll(all, berth => index < berth.Recording!.OutletsDue.Count);
+            Step(berths, phase, flows: false, lane => StepsTo(berths[lane], index) - StepsTo(berths[lane], index - 1));
+            Rack.PullState();
+            foreach (Berth berth in berths)
+            {
+                AddOutlet(berth, berth.Recording!.OutletsDue[index], StandingOutlet(berth));
+            }
+        }
+
+        static double StepsTo(Berth berth, int sample) =>
+            sample < 0 ? 0 : Math.Ceiling(berth.Recording!.OutletsDue[sample].Share * berth.Outcome.Steps);
+    }
+
+    private static void AddOutlet(Berth berth, Moment moment, double level)
+    {
+        Recording recording = berth.Recording!;
+        double temperature = berth.Job!.Bed.OutletTemperature(level);
+        recording.Outlet.Add(new OutletSample(recording.Cycle, recording.Phase, moment.Time, temperature));
+    }
+
+    /// <summary>The fluid that stands at the outlet, as it would come out past the lid.</summary>
     private static double StandingOutlet(Berth berth)
     {
         Layout layout = berth.Layout;
