@@ -63,6 +63,7 @@ internal static class Progress
     /// </summary>
     public const int Outlets = Lines + 2 * MostStepsInPass;
 
+    /// <summary>Worked out once a launch, where it measures.</summary>
     public const int InletEntropy = Outlets + MostStepsInPass + 1;
 
     /// <summary>The uptake of the zone that is being crossed, times the present step's share.</summary>

@@ -148,7 +148,8 @@ internal readonly ref struct LegWriter
             column[exchange + ExchangeSlot.DelaySpread] = spread;
             column[exchange + ExchangeSlot.Inside] = inside;
             column[exchange + ExchangeSlot.InsideMelted] = perResistance * length / zone.LiquidConductivity - inside;
-            WriteFilm(exchange + ExchangeSlot.Film, perResistance, bed.Kind == FillerKind.Resolved ? 0 : inside, wall);
+            double lumped = bed.Kind == FillerKind.Resolved ? 0 : inside;
+            WriteFilm(exchange + ExchangeSlot.Film, film, perResistance, lumped, wall);
         }
 
         return bed.Conducts ? WriteConduction(exchange, index, uptake * filler.SteepestSlope, excess) : default;
@@ -159,13 +160,12 @@ internal readonly ref struct LegWriter
         scheme == SchemeKind.Rest ? slope / (1 + wall * slope) : Lag * slope;
 
     /// <summary>The cubic through the resistance at four temperatures, by Newton's divided differences.</summary>
-    private void WriteFilm(int cubic, double perResistance, double inside, double wall)
+    private void WriteFilm(int cubic, double meanFilm, double perResistance, double inside, double wall)
     {
         BedModel model = bed.Model;
         if (!bed.Design.Model.VariableProperties)
         {
-            double film = perResistance / model.FilmCoefficient(leg.MassFlow);
-            column.Write(cubic, [film + inside + FluidLag(1, wall), 0, 0, 0]);
+            column.Write(cubic, [meanFilm + inside + FluidLag(1, wall), 0, 0, 0]);
             return;
         }
 
