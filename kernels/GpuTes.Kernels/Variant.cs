@@ -23,13 +23,15 @@ internal static class Variants
         : layout.Has(Features.Upwind) ? Variant.PlainUpwind
         : Variant.PlainMarch;
 
-    /// <summary>Upwind's phases are long, so it takes eight steps a pass where the registers allow.</summary>
+    /// <summary>March takes four steps a pass. Upwind's phases are long, so it takes eight where it can.</summary>
     public static TResult Accept<T, TResult>(this Variant variant, IPassVisitor<T, TResult> visitor)
         where T : unmanaged, ILanes<T> => variant switch
         {
-            Variant.PlainMarch => visitor.Visit<PlainPass<T, MarchStep<T>>>(),
+            Variant.PlainMarch when T.Registers > 16 => visitor.Visit<PlainPass<T, MarchStep<T>>>(),
+            Variant.PlainMarch => visitor.Visit<ShortPass<T, Twice<T, MarchStep<T>>>>(),
             Variant.PlainUpwind when T.Registers >= 32 => visitor.Visit<PlainPass<T, Twice<T, UpwindStep<T>>>>(),
-            Variant.PlainUpwind => visitor.Visit<PlainPass<T, UpwindStep<T>>>(),
+            Variant.PlainUpwind when T.Registers > 16 => visitor.Visit<PlainPass<T, UpwindStep<T>>>(),
+            Variant.PlainUpwind => visitor.Visit<ShortPass<T, Twice<T, Twice<T, UpwindStep<T>>>>>(),
             _ => visitor.Visit<NoPass<T>>(),
         };
 }

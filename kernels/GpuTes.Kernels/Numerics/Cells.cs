@@ -36,13 +36,12 @@ internal static class Cells<T, TSlots>
         (int cells, int shells) = (bundle.Layout.Cells, bundle.Layout.Shells);
         int modes = bundle.Models(Features.WallModes) ? bundle.Layout.WallModes : 0;
         TSlots capacities = bundle.Arrays.From(bundle.Layout.Capacities);
-        TSlots ofWall = capacities.From(cells * (1 + shells));
         for (int zone = 0; zone < bundle.Layout.Zones; zone++)
         {
             T width = bundle.Resolution.Width(zone);
             for (int cell = bundle.Layout.StartOf(zone); cell < bundle.Layout.EndOf(zone); cell++)
             {
-                TSlots ofCell = capacities.From(cell * (1 + shells));
+                TSlots ofCell = capacities.From(NodeOrder.Fluid(cell, shells));
                 ofCell[0] = bundle.Tank.Held * width;
                 for (int shell = 0; shell < shells; shell++)
                 {
@@ -51,14 +50,14 @@ internal static class Cells<T, TSlots>
 
                 for (int mode = 0; mode < modes; mode++)
                 {
-                    ofWall[mode * (cells + 2) + cell] = bundle.SideMode(mode).Stored * width;
+                    capacities[NodeOrder.Wall(mode, cells, shells) + cell] = bundle.SideMode(mode).Stored * width;
                 }
             }
         }
 
         for (int mode = 0; mode < modes; mode++)
         {
-            TSlots ofLids = ofWall.From(mode * (cells + 2) + cells);
+            TSlots ofLids = capacities.From(NodeOrder.Wall(mode, cells, shells) + cells);
             ofLids[0] = bundle.LidMode(mode).Stored;
             ofLids[1] = bundle.LidMode(mode).Stored;
         }
@@ -88,9 +87,8 @@ internal static class Cells<T, TSlots>
         }
     }
 
-    /// <summary>
-    /// Adds a share of the changes. With air, an upwind step is below what single precision resolves.
-    /// </summary>
+    /// <summary>Adds a share of the changes, and clears them.</summary>
+    /// <remarks>With air, an upwind step is below what single precision resolves.</remarks>
     [MethodImpl(Hot.Call)]
     public static void Apply(in Bundle<T, TSlots> bundle, T share)
     {
@@ -109,6 +107,7 @@ internal static class Cells<T, TSlots>
                 node.Enthalpy = T.AddProduct(node.Enthalpy, share, node.Change);
             }
 
+            node.Change = 0;
             node = node.After(size);
         }
     }
@@ -132,9 +131,9 @@ internal static class Cells<T, TSlots>
         }
     }
 
-    /// <summary>Keeps the fluid's changes alone, in the lanes of a mask, with heat from the filler's surface.</summary>
+    /// <summary>Keeps a share of the fluid's changes alone, with heat from the filler's surface.</summary>
     [MethodImpl(Hot.Call)]
-    public static void SettleFluid(in Bundle<T, TSlots> bundle, in T mask)
+    public static void SettleFluid(in Bundle<T, TSlots> bundle, in T share)
     {
         int surface = bundle.Layout.Shells * bundle.Layout.NodeSize;
         Node<T, TSlots> cell = bundle.Cell(0);
@@ -143,7 +142,7 @@ internal static class Cells<T, TSlots>
             T ratio = FluidOverSurface(bundle, zone);
             for (int left = bundle.Layout.EndOf(zone) - bundle.Layout.StartOf(zone); left > 0; left--)
             {
-                T rise = mask * cell.Change;
+                T rise = share * cell.Change;
                 cell.Enthalpy += rise;
                 cell.After(surface).Enthalpy = T.SubtractProduct(cell.After(surface).Enthalpy, ratio, rise);
                 cell = cell.After(bundle.Layout.CellSize);

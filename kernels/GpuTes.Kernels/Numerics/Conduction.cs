@@ -73,18 +73,9 @@ internal static class Conduction<T, TSlots>
         Ends ends = default;
         for (int zone = 0; zone < bundle.Layout.Zones; zone++)
         {
-            Tabulate(bundle, zone, medium, LawOf(bundle, exposure, zone, inFluid));
-            TSlots first = Row(bundle, bundle.Layout.StartOf(zone));
-            (T temperature, T own) = (first[0], first[1]);
-            T face = 2 * Lane.InSeries(above.Conductance, own);
-            if (zone == 0)
-            {
-                face = ends.TopConductance = ThroughLid(bundle, lids.Top.Conductance, zone, inFluid, own);
-                ends.TopExcess = temperature - lids.Top.Temperature;
-            }
-
             T capacity = lead * bundle.Resolution.Width(zone) * LeastCapacity(bundle, zone, medium, following);
-            EliminateZone(bundle, zone, capacity, face, ref above);
+            Line<T> law = LawOf(bundle, exposure, zone, inFluid);
+            EliminateZone(bundle, zone, medium, law, capacity, lids, ref above, ref ends);
         }
 
         T lid = ThroughLid(bundle, lids.Bottom.Conductance, bundle.Layout.Zones - 1, inFluid, above.Conductance);
@@ -104,14 +95,25 @@ internal static class Conduction<T, TSlots>
             : T.AddProduct(filler, following, fluid * bundle.Shell(medium - 1).InverseVolume);
     }
 
-    /// <summary>A cell's temperature and conductance. Then the offset and share of the cell above it.</summary>
+    /// <summary>The offset and share of the cell above this one.</summary>
     [MethodImpl(Hot.Inline)]
     private static TSlots Row(in Bundle<T, TSlots> bundle, int cell) =>
         bundle.Arrays.From(bundle.Layout.Elimination + 2 * cell);
 
-    /// <summary>Fills a zone's rows.</summary>
+    /// <remarks>
+    /// Each cell waits for a division in the one above, and its properties are worked out meanwhile. With equal
+    /// conductances the pivots soon stop changing, and the divisions can be left out.
+    /// </remarks>
     [MethodImpl(Hot.Call)]
-    private static void Tabulate(in Bundle<T, TSlots> bundle, int zone, int medium, in Line<T> law)
+    private static void EliminateZone(
+        in Bundle<T, TSlots> bundle,
+        int zone,
+        int medium,
+        in Line<T> law,
+        T capacity,
+        in Lids<T> lids,
+        ref Above shared,
+        ref Ends ends)
     {
         bool inFluid = medium == 0;
         bool varies = bundle.Has(Features.VariableProperties);
@@ -122,41 +124,44 @@ internal static class Conduction<T, TSlots>
         ref readonly ZoneCurves<T> factors = ref bundle.Curves(zone);
         ref readonly Sextic<T> factor = ref inFluid ? ref factors.InFluid : ref factors.InFiller;
 
+        (int first, int end) = (bundle.Layout.StartOf(zone), bundle.Layout.EndOf(zone));
         int stride = bundle.Layout.CellSize;
-        Node<T, TSlots> node = bundle.Cell(bundle.Layout.StartOf(zone)).After(medium * bundle.Layout.NodeSize);
-        TSlots row = Row(bundle, bundle.Layout.StartOf(zone));
-        for (int left = bundle.Layout.EndOf(zone) - bundle.Layout.StartOf(zone); left > 0; left--)
+        Node<T, TSlots> node = bundle.Cell(first).After(medium * bundle.Layout.NodeSize);
+        TSlots row = Row(bundle, first);
+        Above above = shared;
+        (T share, T perPivot, bool isSteady) = (0, 0, false);
+        for (int cell = first; cell < end; cell++)
         {
             T enthalpy = node.Trial;
             T temperature = varies ? curve.At(enthalpy) : curve.AsLine.At(enthalpy);
             temperature = melts ? filler.Melting.Temperature(enthalpy, temperature) : temperature;
-            row[0] = temperature;
-            row[1] = follows ? law.At(factor.At(factor.Within(temperature))) : law.Intercept + law.Slope;
-            row = row.From(2);
-            node = node.After(stride);
-        }
-    }
+            T own = follows ? law.At(factor.At(factor.Within(temperature))) : law.Intercept + law.Slope;
+            T face = 0.5 * (above.Conductance + own);
+            if (cell == 0)
+            {
+                face = ends.TopConductance = ThroughLid(bundle, lids.Top.Conductance, zone, inFluid, own);
+                ends.TopExcess = temperature - lids.Top.Temperature;
+            }
+            else if (cell == first)
+            {
+                face = 2 * Lane.InSeries(above.Conductance, own);
+            }
 
-    /// <param name="face">The conductance into the zone's first cell.</param>
-    [MethodImpl(Hot.Call)]
-    private static void EliminateZone(in Bundle<T, TSlots> bundle, int zone, T capacity, T face, ref Above shared)
-    {
-        (int first, int end) = (bundle.Layout.StartOf(zone), bundle.Layout.EndOf(zone));
-        TSlots row = Row(bundle, first);
-        Above above = shared;
-        for (int cell = first; cell < end; cell++)
-        {
-            (T temperature, T own) = (row[0], row[1]);
-            face = cell == first ? face : 0.5 * (above.Conductance + own);
             T flux = T.AddProduct(Trickle, face, above.Temperature - temperature);
-            T perPivot = 1 / (above.Anchor + face);
-            T share = face * perPivot;
+            if (!isSteady)
+            {
+                (T anchor, T pivot) = (above.Anchor, above.Anchor + face);
+                (share, perPivot) = (face / pivot, 1 / pivot);
+                above.Anchor = T.AddProduct(capacity, anchor, share);
+                isSteady = !follows && cell > first && !T.AnyPositive(Lane.Abs(above.Anchor - anchor));
+            }
+
             row[0] = (above.Inflow - flux) * perPivot;
             row[1] = share;
             above.Inflow = T.AddProduct(flux, share, above.Inflow - flux);
-            above.Anchor = T.AddProduct(capacity, above.Anchor * face, perPivot);
             (above.Temperature, above.Conductance) = (temperature, own);
             row = row.From(2);
+            node = node.After(stride);
         }
 
         shared = above;

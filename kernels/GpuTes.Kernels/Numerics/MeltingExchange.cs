@@ -16,6 +16,7 @@ internal struct MeltingExchange<T, TSlots> : IExchange<T, TSlots>
     private T uptake;
     private T lag;
     private T inverseLag;
+    private T weight;
     private T leastResistance;
     private bool varies;
 
@@ -37,11 +38,16 @@ internal struct MeltingExchange<T, TSlots> : IExchange<T, TSlots>
             uptake = balance.FillerUptake,
             lag = balance.FillerLag,
             inverseLag = Lane.Ratio(1, balance.FillerLag),
+            weight = balance.FillerLag / balance.FillerUptake,
             leastResistance = LeastResistance(source.Filler, balance),
             varies = bundle.Has(Features.VariableProperties),
         };
         exchange.isUniform = !exchange.varies && !T.AnyPositive(Lane.Abs(source.InsideMelted));
-        exchange.uniform = exchange.Behind(balance.MeanOutside + exchange.inside, source.Filler.Solid.AsLine.Slope);
+        if (exchange.isUniform)
+        {
+            exchange.uniform = exchange.Behind(balance.MeanOutside + exchange.inside, source.Filler.Solid.AsLine.Slope);
+        }
+
         return exchange;
     }
 
@@ -59,19 +65,19 @@ internal struct MeltingExchange<T, TSlots> : IExchange<T, TSlots>
         ref readonly TemperatureCurve<T> solid = ref source.As<Zone<T>>().Filler.Solid;
         ref readonly Melting<T> melting = ref source.As<Zone<T>>().Filler.Melting;
         T enthalpy = filler.Trial;
-        T temperature = solid.AsLine.At(enthalpy);
+        (T temperature, T slope) = (solid.AsLine.At(enthalpy), solid.AsLine.Slope);
         Conductances conductances = uniform;
         if (!isUniform)
         {
-            T slope = solid.AsLine.Slope;
             temperature = varies ? solid.At(enthalpy, out slope) : temperature;
             conductances =
                 Behind(T.AddProduct(outside + inside, insideMelted, melting.LiquidFraction(enthalpy + rise)), slope);
         }
 
-        T asSolid = conductances.Solid * (drive - temperature);
+        (T lower, T upper) = melting.Corners(enthalpy, weight);
+        T asSolid = conductances.Solid * (drive - melting.SolidBelow(lower, temperature, slope));
         T asMushy = conductances.Mushy * (drive - melting.Mushy.At(enthalpy));
-        T asLiquid = conductances.Liquid * (drive - melting.Liquid.At(enthalpy));
+        T asLiquid = conductances.Liquid * (drive - melting.LiquidAbove(upper, enthalpy));
         T toSolidus = (melting.Solidus - enthalpy) * inverseLag;
         T heat = T.Min(T.Max(asSolid, asMushy), T.Max(asLiquid, toSolidus));
         filler.Change = T.AddProduct(filler.Change, uptake, heat);

@@ -49,12 +49,6 @@ internal readonly struct PlainPass<T, TStage> : IPass<T>
         get => TStage.Length * 4;
     }
 
-    private static int NodeSize
-    {
-        [MethodImpl(Hot.Inline)]
-        get => TStage.IsUpwind ? 3 : 2;
-    }
-
     [MethodImpl(Hot.Call)]
     public static void Run<TSlots>(in Bundle<T, TSlots> bundle, int direction, in T mask, in LinearCell<T> linear)
         where TSlots : struct, ISlots<TSlots, T>
@@ -69,32 +63,32 @@ internal readonly struct PlainPass<T, TStage> : IPass<T>
         PlainCell<T> atSecond = new() { Fluid = inlet, Filler = inlet, Remainder = 0 };
         PlainCell<T> atThird = atSecond;
         PlainCell<T> atFourth = atSecond;
-        int stride = direction * 2 * NodeSize;
+        int stride = direction * 2 * PlainCells<T, TStage>.NodeSize;
         Node<T, TSlots> head = bundle.OutletCell(-direction);
         Node<T, TSlots> tail = head.After(-Layout.MarginCells * stride);
         for (int left = bundle.Layout.Cells; left > 0; left--)
         {
             fourth.Cross(ref atFourth, weights);
-            Store(tail, atFourth, taken);
+            PlainCells<T, TStage>.Store(tail, atFourth, taken);
             atFourth = atThird;
             third.Cross(ref atFourth, weights);
             atThird = atSecond;
             second.Cross(ref atThird, weights);
-            atSecond = Load(head);
+            atSecond = PlainCells<T, TStage>.Load(head);
             first.Cross(ref atSecond, weights);
             head = head.After(stride);
             tail = tail.After(stride);
         }
 
         fourth.Cross(ref atFourth, weights);
-        Store(tail, atFourth, taken);
+        PlainCells<T, TStage>.Store(tail, atFourth, taken);
         third.Cross(ref atThird, weights);
         fourth.Cross(ref atThird, weights);
-        Store(tail.After(stride), atThird, taken);
+        PlainCells<T, TStage>.Store(tail.After(stride), atThird, taken);
         second.Cross(ref atSecond, weights);
         third.Cross(ref atSecond, weights);
         fourth.Cross(ref atSecond, weights);
-        Store(tail.After(2 * stride), atSecond, taken);
+        PlainCells<T, TStage>.Store(tail.After(2 * stride), atSecond, taken);
 
         TSlots outlets = bundle.Arrays.From(bundle.Layout.PassOutlets);
         first.Leave(outlets);
@@ -102,9 +96,62 @@ internal readonly struct PlainPass<T, TStage> : IPass<T>
         third.Leave(outlets.From(2 * TStage.Count));
         fourth.Leave(outlets.From(3 * TStage.Count));
     }
+}
+
+/// <summary>The same in two stages, which fit in 16 registers.</summary>
+internal readonly struct ShortPass<T, TStage> : IPass<T>
+    where T : unmanaged, ILanes<T>
+    where TStage : struct, IPlainSteps<TStage, T>
+{
+    public static int Steps => 2 * TStage.Count;
+
+    public static T Length
+    {
+        [MethodImpl(Hot.Inline)]
+        get => TStage.Length * 2;
+    }
+
+    [MethodImpl(Hot.Call)]
+    public static void Run<TSlots>(in Bundle<T, TSlots> bundle, int direction, in T mask, in LinearCell<T> linear)
+        where TSlots : struct, ISlots<TSlots, T>
+    {
+        T inlet = bundle.Step.Inlet;
+        PlainWeights<T> weights = PlainWeights<T>.Of(mask, linear);
+        TStage first = TStage.Enter(inlet);
+        TStage second = first;
+        PlainCell<T> cell = new() { Fluid = inlet, Filler = inlet, Remainder = 0 };
+        int stride = direction * 2 * PlainCells<T, TStage>.NodeSize;
+        Node<T, TSlots> node = bundle.OutletCell(-direction).After(-stride);
+        for (int left = bundle.Layout.Cells; left > 0; left--)
+        {
+            PlainCell<T> next = PlainCells<T, TStage>.Load(node.After(stride));
+            first.Cross(ref next, weights);
+            second.Cross(ref cell, weights);
+            PlainCells<T, TStage>.Store(node, cell, mask);
+            (cell, node) = (next, node.After(stride));
+        }
+
+        second.Cross(ref cell, weights);
+        PlainCells<T, TStage>.Store(node, cell, mask);
+        TSlots outlets = bundle.Arrays.From(bundle.Layout.PassOutlets);
+        first.Leave(outlets);
+        second.Leave(outlets.From(TStage.Count));
+    }
+}
+
+/// <summary>Moves the cells of a pass between memory and registers.</summary>
+internal static class PlainCells<T, TStage>
+    where T : unmanaged, ILanes<T>
+    where TStage : struct, IPlainSteps<TStage, T>
+{
+    public static int NodeSize
+    {
+        [MethodImpl(Hot.Inline)]
+        get => TStage.IsUpwind ? 3 : 2;
+    }
 
     [MethodImpl(Hot.Inline)]
-    private static PlainCell<T> Load<TSlots>(Node<T, TSlots> fluid)
+    public static PlainCell<T> Load<TSlots>(Node<T, TSlots> fluid)
         where TSlots : struct, ISlots<TSlots, T>
     {
         Node<T, TSlots> filler = fluid.After(NodeSize);
@@ -117,7 +164,7 @@ internal readonly struct PlainPass<T, TStage> : IPass<T>
     }
 
     [MethodImpl(Hot.Inline)]
-    private static void Store<TSlots>(Node<T, TSlots> fluid, PlainCell<T> cell, T taken)
+    public static void Store<TSlots>(Node<T, TSlots> fluid, PlainCell<T> cell, T taken)
         where TSlots : struct, ISlots<TSlots, T>
     {
         Node<T, TSlots> filler = fluid.After(NodeSize);

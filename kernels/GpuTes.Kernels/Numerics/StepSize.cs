@@ -22,6 +22,9 @@ internal static class StepSize<T, TSlots>
     private const double StepsInSeries = 64;
     private const double StepsInAge = 4;
 
+    /// <summary>A series turns and stops thousands of times, and none of them decides much.</summary>
+    private const double StepsInAgeOfSeries = 2;
+
     private const double MostCellsInStep = 4;
 
     /// <summary>Transients shorter than this share of a leg are left to the damping of the weights.</summary>
@@ -109,13 +112,14 @@ internal static class StepSize<T, TSlots>
         settling = T.Max(0.5 * settling, ShortestSettling * duration);
         settling = Lane.Select(settles - Lane.Positive(effects.Flow), settling, Lane.Huge);
         T transient = T.Min(resolution.TransientTime, settling);
-        T graded = resolution.StepScale * (bundle.Step.Age + transient) * (1 / StepsInAge);
+        T perStep = bundle.Models(Features.Series) ? (T)(1 / StepsInAgeOfSeries) : (T)(1 / StepsInAge);
+        T graded = resolution.StepScale * (bundle.Step.Age + transient) * perStep;
         longest = T.Min(front, resolution.StepScale * longest);
 
         // Only a step in which the fluid crosses a cell carries a jump without spreading it. A trickle is too slow.
         T crossing = resolution.FluidThroughput * perFlow;
         T follows = Lane.Positive(bundle.Step.FlushLeft) * Lane.Less(crossing, SlowestCrossing * longest);
-        return T.Min(graded, Lane.Select(follows, crossing, longest));
+        return T.Min(graded, Lane.Select(follows, crossing, T.Min(longest, resolution.FrontShare * front)));
     }
 
     /// <summary>One over the longest step in which neither fluid nor filler gives away more than its excess.</summary>

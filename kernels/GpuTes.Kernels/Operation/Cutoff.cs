@@ -144,7 +144,8 @@ internal static class Cutoff<T, TSlots>
         Lane.Set(ref sums.EndOutlet, isRefused * (1 - sums.HasOutlet), outlet);
         sums.HasOutlet = T.Max(sums.HasOutlet, isRefused);
 
-        T isHeldBack = isRefused * Lane.Less(4 * T.Epsilon, Lane.Abs(bundle.Step.Outlet - bundle.Step.Watched));
+        T hasBetter = Lane.Less(4 * T.Epsilon, Lane.Abs(bundle.Step.Outlet - bundle.Step.Watched));
+        T isHeldBack = isRefused * T.Max(hasBetter, 1 - stoodBeyond);
         T nearness = Lane.Ratio(1, Lane.Abs(bundle.Step.Watched - bundle.ControlOf(direction).Cutoff));
         bundle.Results.NearestRefusal = T.Max(bundle.Results.NearestRefusal, isHeldBack * nearness);
 

@@ -38,6 +38,7 @@ internal static class Passes<T, TSlots, TPass>
             steps = StepsAhead(bundle, perStep);
         }
         while (++passes < most && T.AnyPositive(steps));
+        Cells<T, TSlots>.ClearChanges(bundle);
         return passes;
     }
 

@@ -203,7 +203,6 @@ internal static class PeriodicSearch<T, TSlots>
     [MethodImpl(Hot.Call)]
     private static void Leap(in Bundle<T, TSlots> bundle, T mask, T drift)
     {
-        Cells<T, TSlots>.ClearChanges(bundle);
         for (int pair = 1; pair <= Layout.SearchDepth; pair++)
         {
             T coefficient = Lane.Select(mask, Dot(bundle, 0, pair), 0);
@@ -219,6 +218,7 @@ internal static class PeriodicSearch<T, TSlots>
         ref CycleState<T> cycle = ref bundle.Progress.Cycle;
         Lane.Set(ref cycle.Leap, mask, T.Sqrt(Lane.Ratio(SquaredChange(bundle), drift)));
         ApplyWithinRange(bundle, T.Min(Lane.Ratio(cycle.Reach, cycle.Leap), 1));
+        Cells<T, TSlots>.ClearChanges(bundle);
     }
 
     [MethodImpl(Hot.Call)]

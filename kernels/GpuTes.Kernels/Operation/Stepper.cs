@@ -42,7 +42,6 @@ internal static class Stepper<T, TSlots>
         {
             if (bundle.Models(Features.LayeredLids))
             {
-                Cells<T, TSlots>.ClearChanges(bundle);
                 LayeredLid<T, TSlots>.NoteOutlet(bundle, direction, share: 0);
             }
 
@@ -59,7 +58,6 @@ internal static class Stepper<T, TSlots>
         ref Step<T> step = ref bundle.Step;
         step.Weights = StepSize<T, TSlots>.WeightsFor(bundle, step.Length, step.IsProbe);
         step.Loss = 0;
-        Cells<T, TSlots>.ClearChanges(bundle);
         if (bundle.Models(Features.Split))
         {
             Splitting<T, TSlots>.BeforeFlow(bundle);
@@ -89,6 +87,10 @@ internal static class Stepper<T, TSlots>
             Totals<T, TSlots>.AddStep(bundle, direction);
             EndLag(bundle);
             Cells<T, TSlots>.Apply(bundle, step.Share);
+        }
+        else
+        {
+            Cells<T, TSlots>.ClearChanges(bundle);
         }
 
         if (bundle.Models(Features.Series) && T.AnyPositive(step.Stops))
@@ -126,7 +128,7 @@ internal static class Stepper<T, TSlots>
         T settles = step.IsAccepted * step.IsProbe * (1 - Lane.Positive(step.Weights.Held));
         if (bundle.Models(Features.Series) && bundle.Has(Features.Cutoffs) && T.AnyPositive(settles))
         {
-            Cells<T, TSlots>.SettleFluid(bundle, settles);
+            Cells<T, TSlots>.SettleFluid(bundle, settles * step.Weights.Fluid);
         }
 
         bundle.Leg.NeedsProbe -= step.IsAccepted * step.IsProbe;

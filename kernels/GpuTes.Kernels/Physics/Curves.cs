@@ -87,7 +87,7 @@ internal struct TemperatureCurve<T>
         if (T.AnyPositive(x - Knot))
         {
             T above = T.Max(x - Knot, 0);
-            value = T.AddProduct(value, above, T.OnLine(KnotSlope, KnotCurvature, above));
+            value = WithKnot(value, above);
             rate += Lane.Select(above, T.OnLine(KnotSlope, KnotCurvature, above + above), 0);
         }
 
@@ -95,6 +95,7 @@ internal struct TemperatureCurve<T>
         return T.AddProduct(value, rate, enthalpy - x);
     }
 
+    /// <summary>Quicker, and the same but for an enthalpy well above the fit.</summary>
     [MethodImpl(Hot.Inline)]
     public readonly T At(T enthalpy)
     {
@@ -102,10 +103,13 @@ internal struct TemperatureCurve<T>
         T value = Value.At(x);
         if (T.AnyPositive(x - Knot))
         {
-            T above = T.Max(x - Knot, 0);
-            value = T.AddProduct(value, above, T.OnLine(KnotSlope, KnotCurvature, above));
+            value = WithKnot(value, T.Max(x - Knot, 0));
         }
 
         return T.AddProduct(value, ColdSlope, enthalpy - x);
     }
+
+    [MethodImpl(Hot.Inline)]
+    private readonly T WithKnot(T value, T above) =>
+        T.AddProduct(value, above, T.OnLine(KnotSlope, KnotCurvature, above));
 }

@@ -47,14 +47,37 @@ internal struct Melting<T>
     public readonly T Temperature(T enthalpy, T asSolid) =>
         T.IfLess(enthalpy, Solidus, asSolid, T.Max(Mushy.At(enthalpy), Liquid.At(enthalpy)));
 
+    /// <summary>One of three values, by the state that the filler has at an enthalpy.</summary>
+    [MethodImpl(Hot.Inline)]
+    public readonly T Select(T enthalpy, T solid, T mushy, T liquid) =>
+        T.IfLess(enthalpy, Solidus, solid, T.IfLess(enthalpy, Liquidus, mushy, liquid));
+
     [MethodImpl(Hot.Inline)]
     public readonly T LiquidFraction(T enthalpy) => Lane.Saturate((enthalpy - Solidus) * Rate);
 
-    /// <summary>The mean liquid fraction of filler whose temperature runs evenly from one value to another.</summary>
+    /// <summary>The mean enthalpies over a step between which the filler counts as mushy.</summary>
     /// <remarks>
-    /// This is Kirchhoff's transformation. Between a melting shell and a molten one, heat passes through the melt
-    /// alone, however little of the first has melted.
+    /// It enters that regime when its mean does, but leaves it when its enthalpy at the step's end does. So latent heat
+    /// is never extrapolated from the mean, which would make a front run ahead by a quarter of a step.
     /// </remarks>
+    /// <param name="weight">The mean lies this share of the way from the start to the end.</param>
+    [MethodImpl(Hot.Inline)]
+    public readonly (T Lower, T Upper) Corners(T start, T weight) => (
+        Lane.Clamp(Lane.Lerp(start, Solidus, weight), Solidus, Liquidus),
+        Lane.Clamp(Lane.Lerp(start, Liquidus, weight), Solidus, Liquidus));
+
+    /// <summary>A temperature on the solid's line, once that is moved to meet the mushy line at a corner.</summary>
+    [MethodImpl(Hot.Inline)]
+    public readonly T SolidBelow(T corner, T temperature, T slope) =>
+        T.SubtractProduct(temperature, slope - Mushy.Slope, corner - Solidus);
+
+    /// <summary>The same on the liquid's line.</summary>
+    [MethodImpl(Hot.Inline)]
+    public readonly T LiquidAbove(T corner, T enthalpy) =>
+        T.AddProduct(Liquid.At(enthalpy), Liquid.Slope - Mushy.Slope, Liquidus - corner);
+
+    /// <summary>The mean liquid fraction of filler whose temperature runs evenly from one value to another.</summary>
+    /// <remarks>Heat reaches a melting shell through the melt alone, however little of it has melted.</remarks>
     [MethodImpl(Hot.Inline)]
     public readonly T LiquidFractionBetween(T one, T other)
     {

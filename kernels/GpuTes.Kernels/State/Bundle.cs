@@ -124,7 +124,8 @@ internal readonly struct Bundle<T, TSlots>(
 
     /// <summary>A mode of the side wall beside the top cell. The other cells' follow it, and then the lids'.</summary>
     [MethodImpl(Hot.Inline)]
-    public Node<T, TSlots> WallNode(int mode) => Cell(Layout.Cells).After(mode * (Layout.Cells + 2) * Layout.NodeSize);
+    public Node<T, TSlots> WallNode(int mode) =>
+        Cell(0).After(NodeOrder.Wall(mode, Layout.Cells, Layout.Shells) * Layout.NodeSize);
 
     /// <summary>A mode of the lid by which a flow in this direction leaves.</summary>
     [MethodImpl(Hot.Inline)]

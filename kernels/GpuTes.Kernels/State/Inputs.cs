@@ -37,6 +37,9 @@ internal struct Resolution<T>
     public T FrontThroughput;
     public T FluidThroughput;
 
+    /// <summary>The share of a cell that the front crosses in a step.</summary>
+    public T FrontShare;
+
     /// <summary>The heat that it offers until a jump at the inlet has left the bed; 0 where no jump shows.</summary>
     public T Flush;
 
@@ -126,6 +129,7 @@ internal struct Zone<T>
     public AxialConductance<T> InFluid;
     public AxialConductance<T> InFiller;
     public Filler<T> Filler;
+    public Potential<T> Potential;
 }
 
 /// <summary>How a zone's conductivities follow its temperature, as factors on those at the mean.</summary>

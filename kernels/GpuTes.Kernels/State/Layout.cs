@@ -36,7 +36,7 @@ internal readonly struct Layout
     public readonly int Rows;
     public readonly int SeriesRows;
 
-    /// <summary>The state of a bed: each cell's fluid and shells, and then the modes of wall and lids.</summary>
+    /// <summary>The numbers of a bed's state, in the <see cref="NodeOrder"/>.</summary>
     public readonly int Nodes;
     public readonly int NodeSize;
     public readonly int CellSize;
@@ -90,7 +90,7 @@ internal readonly struct Layout
         (secondZone, thirdZone) = (shape.Mesh.FirstZone, shape.Mesh.FirstZone + shape.Mesh.SecondZone);
         (TakesOutlets, TakesProfiles) = (Math.Sign(shape.OutletPoints), Math.Sign(shape.ProfilePoints));
         WallModes = shape.WallModes;
-        Nodes = Cells * (1 + Shells) + (Cells + 2) * WallModes;
+        Nodes = NodeOrder.Wall(WallModes, Cells, Shells);
         NodeSize = Has(Features.Upwind) ? 3 : 2;
         CellSize = NodeSize * (1 + Shells);
 

@@ -12,7 +12,7 @@ internal readonly struct Node<T, TSlots>(TSlots slots)
         get => ref slots[0];
     }
 
-    /// <summary>What the step that is being tried would add.</summary>
+    /// <summary>What the step that is being tried would add. It is zero between steps.</summary>
     public ref T Change
     {
         [MethodImpl(Hot.Inline)]

@@ -39,7 +39,7 @@ internal struct Results<T>
     /// <summary>The time in which a plant's tank was past both of its cut-offs.</summary>
     public T LockedTime;
 
-    /// <summary>One over the least distance by which fluid behind a worse outlet failed to start a flow.</summary>
+    /// <summary>One over the least distance by which better fluid near the outlet failed to start a flow.</summary>
     public T NearestRefusal;
 
     /// <summary>The slots of the log that this launch has filled.</summary>
@@ -105,6 +105,6 @@ internal static class LogEntry
     /// <summary>The heat that a plant's row has moved, the heater's heat, and the heat that is then stored.</summary>
     public const int PlantRow = 4;
 
-    /// <summary>The enthalpy of each node, in the order of <see cref="Layout.Nodes"/>. Nothing follows it.</summary>
+    /// <summary>The enthalpy of each node, in the <see cref="NodeOrder"/>. Nothing follows it.</summary>
     public const int State = 5;
 }

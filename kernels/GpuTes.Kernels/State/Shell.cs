@@ -2,7 +2,7 @@ namespace GpuTes.Kernels;
 
 internal static class ShellSlots
 {
-    public const int Size = 8;
+    public const int Size = 9;
 }
 
 /// <summary>A shell of the particles, counted from the inside out, with room to solve one cell's.</summary>
@@ -31,38 +31,44 @@ internal readonly struct Shell<T, TSlots>(TSlots slots)
         get => ref slots[2];
     }
 
-    /// <summary>That resistance in the present cell and step.</summary>
-    public ref T Resistance
+    /// <summary>The line of its regime: the potential at its present enthalpy, and the slope.</summary>
+    public ref T Potential
     {
         [MethodImpl(Hot.Inline)]
         get => ref slots[3];
+    }
+
+    public ref T Slope
+    {
+        [MethodImpl(Hot.Inline)]
+        get => ref slots[4];
     }
 
     /// <summary>0 solid, 1 mushy, 2 liquid.</summary>
     public ref T Regime
     {
         [MethodImpl(Hot.Inline)]
-        get => ref slots[4];
+        get => ref slots[5];
     }
 
     /// <summary>The heat that it passes inwards is Offset + Passes × the heat that it receives.</summary>
     public ref T Offset
     {
         [MethodImpl(Hot.Inline)]
-        get => ref slots[5];
+        get => ref slots[6];
     }
 
     public ref T Passes
     {
         [MethodImpl(Hot.Inline)]
-        get => ref slots[6];
+        get => ref slots[7];
     }
 
     /// <summary>The heat that it keeps, for each unit of volume.</summary>
     public ref T Kept
     {
         [MethodImpl(Hot.Inline)]
-        get => ref slots[7];
+        get => ref slots[8];
     }
 
     public Shell<T, TSlots> Outer

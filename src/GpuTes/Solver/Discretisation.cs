@@ -8,10 +8,10 @@ internal enum Dimensions
 {
     None = 0,
 
-    /// <summary>The cells, and with them the step in which the front crosses one.</summary>
+    /// <summary>The cells. The steps shorten with them only as far as the front must not cross more than one.</summary>
     Cells = 1,
 
-    /// <summary>Every other limit on the step.</summary>
+    /// <summary>Every limit on the step, but that of a step that follows the fluid.</summary>
     Steps = 2,
     Shells = 4,
 }
@@ -20,18 +20,31 @@ internal enum Dimensions
 /// <param name="StepScale">Multiplies march's limits on a step, other than the front's.</param>
 internal readonly record struct Discretisation(Mesh Mesh, double StepScale, bool IsDouble)
 {
+    /// <summary>The steps in which the front crosses a cell: one or more.</summary>
+    public double StepsInCell { get; init; } = 1;
+
+    /// <summary>Whether that stays at one, where the errors of cells and steps partly cancel.</summary>
+    public bool KeepsPace { get; init; }
+
     public Discretisation Finer(Dimensions dimensions) => Scaled(dimensions, 2);
 
     public Discretisation Coarser(Dimensions dimensions) => Scaled(dimensions, 0.5);
 
     /// <summary>This one, with some dimensions as in another.</summary>
-    public Discretisation With(Dimensions dimensions, in Discretisation other) => new(
-        (Has(dimensions, Dimensions.Cells) ? other.Mesh : Mesh) with
+    public Discretisation With(Dimensions dimensions, in Discretisation other)
+    {
+        Mesh mesh = (Has(dimensions, Dimensions.Cells) ? other.Mesh : Mesh) with
         {
             Shells = Has(dimensions, Dimensions.Shells) ? other.Mesh.Shells : Mesh.Shells,
-        },
-        Has(dimensions, Dimensions.Steps) ? other.StepScale : StepScale,
-        IsDouble);
+        };
+        Discretisation ofSteps = Has(dimensions, Dimensions.Steps) ? other : this;
+        return this with
+        {
+            Mesh = mesh,
+            StepScale = ofSteps.StepScale,
+            StepsInCell = KeepsPace ? 1 : Math.Max(ofSteps.StepsInCell * ofSteps.Mesh.Cells / mesh.Cells, 1),
+        };
+    }
 
     private static bool Has(Dimensions dimensions, Dimensions one) => (dimensions & one) != 0;
 
@@ -44,6 +57,6 @@ internal readonly record struct Discretisation(Mesh Mesh, double StepScale, bool
             Scaled(Mesh.SecondZone, factor),
             Scaled(Mesh.ThirdZone, factor),
             Scaled(Mesh.Shells, factor));
-        return With(dimensions, new Discretisation(all, StepScale / factor, IsDouble));
+        return With(dimensions, this with { Mesh = all, StepScale = StepScale / factor });
     }
 }

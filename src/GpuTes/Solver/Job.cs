@@ -10,6 +10,8 @@ internal sealed class Job(PackedBed bed, Discretisation discretisation, bool isR
     /// <summary>The cells over which a jump at the inlet is spread when it leaves the bed.</summary>
     private const double JumpCells = 2.5;
 
+    private volatile BedSolution? solution;
+
     public PackedBed Bed => bed;
 
     public Discretisation Discretisation => discretisation;
@@ -33,8 +35,12 @@ internal sealed class Job(PackedBed bed, Discretisation discretisation, bool isR
     /// <summary>Set when a job that keeps its state is done: the enthalpy of each node.</summary>
     public float[]? EndState { get; set; }
 
-    /// <summary>Set when the job is done. It has no error estimate yet.</summary>
-    public BedSolution? Solution { get; set; }
+    /// <summary>Set last of all when the job is done, perhaps by another thread. It has no error estimate.</summary>
+    public BedSolution? Solution
+    {
+        get => solution;
+        set => solution = value;
+    }
 
     /// <summary>How far from its periodic state the bed was left, as a share of the span.</summary>
     public double DistanceFromPeriodic { get; set; }
@@ -86,6 +92,7 @@ internal sealed class Job(PackedBed bed, Discretisation discretisation, bool isR
         {
             Cells = layout.Cells,
             FrontThroughput = FrontThroughput,
+            FrontShare = 1 / discretisation.StepsInCell,
             FluidThroughput = FluidThroughput,
             Flush = Flush,
             StepScale = layout.Has(Features.Upwind) ? bed.Design.Solver.Courant : discretisation.StepScale,

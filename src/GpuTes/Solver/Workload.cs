@@ -78,7 +78,8 @@ internal static class Workload
     /// </remarks>
     public static double Likeness(Job job) => (job.Bed.Design.Operation, job.Like?.Solution) switch
     {
-        ({ Plant: { } plant }, _) => plant.DemandScale / job.Bed.Model.Capacity / job.FrontThroughput,
+        ({ Plant: { } plant }, _) =>
+            plant.DemandScale / job.Bed.Model.Capacity / job.FrontThroughput * job.Discretisation.StepsInCell,
         ({ HasCutoff: true }, { } like) => (double)like.Steps / like.CyclesRun / like.Cells,
         ({ HasCutoff: true }, null) => Steps(job) / job.Mesh.Cells,
         _ => Steps(job),
@@ -137,7 +138,7 @@ internal static class Workload
         if (bed.Design.Solver.Scheme == Scheme.March)
         {
             double flush = Math.Min(time * flow, bed.Scales.JumpDepth * bed.Tank.Held.Value);
-            double front = job.FrontThroughput * Math.Max(1, 2 / bed.Scales.Ntu);
+            double front = job.FrontThroughput * Math.Max(1, 2 / bed.Scales.Ntu) / job.Discretisation.StepsInCell;
             return time > 0 ? 2 + flush / job.FluidThroughput + (time * flow - flush) / front : 0;
         }
 

@@ -56,6 +56,23 @@ public sealed class MeltingTests
         }.Design().Recording(outlet: 4));
 
     [Theory]
+    [InlineData(0.1)]
+    [InlineData(8)]
+    public void A_melt_that_conducts_unlike_the_solid_keeps_the_tolerance_over_a_wide_range(double ratio)
+    {
+        var design = new FullCase(Ntu: 8, HeldShare: 0.3, Charge: 1.6, Discharge: 1.2)
+        {
+            Latent = 1,
+            MeltsAt = 0.5,
+            Range = 0.2,
+            Particle = ParticleModel.Resolved,
+        }.Design();
+        var melting = design.Filler.Melting! with { LiquidConductivity = 2 * ratio };
+
+        KeepsItsPromises(design with { Filler = design.Filler with { Melting = melting } });
+    }
+
+    [Theory]
     [InlineData(30, 1e-3, 0, 0)]
     [InlineData(60, 0.3, 0, 0.3)]
     [InlineData(100, 1e-3, 0.1, 0.3)]

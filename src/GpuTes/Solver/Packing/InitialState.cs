@@ -4,7 +4,7 @@ using GpuTes.Materials;
 
 namespace GpuTes.Solver;
 
-/// <summary>Works out a first enthalpy for each node of a bed, in the order of <see cref="Layout.Nodes"/>.</summary>
+/// <summary>Works out a first enthalpy for each node of a bed, in the <see cref="NodeOrder"/>.</summary>
 internal static class InitialState
 {
     /// <summary>A cell takes the mean enthalpy of this many slices, since a melting point may fall inside it.</summary>
@@ -13,7 +13,6 @@ internal static class InitialState
     /// <summary>Wall and lids start in the steady state, in which each mode is as warm as the bed beside it.</summary>
     public static void FromProfile(Span<double> nodes, PackedBed bed, Mesh mesh, Curve profile)
     {
-        Span<double> wall = nodes[(mesh.Cells * (1 + mesh.Shells))..];
         double top = bed.Design.Tank.Height;
         for (int index = 0, cell = 0; index < mesh.Zones; index++)
         {
@@ -22,19 +21,19 @@ internal static class InitialState
             for (int left = mesh.CellsOf(index); left > 0; left--, cell++)
             {
                 top -= height;
-                Span<double> own = nodes.Slice(cell * (1 + mesh.Shells), 1 + mesh.Shells);
+                Span<double> own = nodes.Slice(NodeOrder.Fluid(cell, mesh.Shells), 1 + mesh.Shells);
                 own[0] = Mean(bed.Fluid.Enthalpy, profile, top, height);
                 own[1..].Fill(Mean(kelvin => FillerFit.Enthalpy(zone, kelvin), profile, top, height));
                 for (int mode = 0; mode < bed.ModeCount; mode++)
                 {
-                    wall[mode * (mesh.Cells + 2) + cell] = bed.Fluid.Packed.Curve.At(own[0]).Value;
+                    nodes[WallOf(mode, mesh) + cell] = bed.Fluid.Packed.Curve.At(own[0]).Value;
                 }
             }
         }
 
         for (int mode = 0; mode < bed.ModeCount; mode++)
         {
-            Span<double> side = wall[(mode * (mesh.Cells + 2))..];
+            Span<double> side = nodes[WallOf(mode, mesh)..];
             (side[mesh.Cells], side[mesh.Cells + 1]) = (side[0], side[mesh.Cells - 1]);
         }
     }
@@ -51,12 +50,14 @@ internal static class InitialState
 
         for (int mode = 0; mode < solve.Bed.ModeCount; mode++)
         {
-            Span<double> wall = nodes[(mesh.Cells * (1 + mesh.Shells) + mode * (mesh.Cells + 2))..];
-            Span<float> source = state.AsSpan(other.Cells * (1 + other.Shells) + mode * (other.Cells + 2));
+            Span<double> wall = nodes[WallOf(mode, mesh)..];
+            Span<float> source = state.AsSpan(WallOf(mode, other));
             Interpolate(wall, 1, mesh, source, 1, other);
             (wall[mesh.Cells], wall[mesh.Cells + 1]) = (source[other.Cells], source[other.Cells + 1]);
         }
     }
+
+    private static int WallOf(int mode, Mesh mesh) => NodeOrder.Wall(mode, mesh.Cells, mesh.Shells);
 
     /// <summary>Linear between the centres of the source's cells, and level beyond them.</summary>
     private static void Interpolate(

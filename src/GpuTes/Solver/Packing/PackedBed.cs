@@ -20,7 +20,7 @@ internal sealed class PackedBed
     /// <inheritdoc cref="TemperatureSpan.Of"/>
     public PackedBed(BedModel model, bool coolsFar = false)
     {
-        Model = model;
+        (Model, CoolsFar) = (model, coolsFar);
         Fluid = FluidFit.Of(model, TemperatureSpan.Of(model, coolsFar));
         FlowFit flows = new(model, Fluid);
         Features = BedFeatures.Of(model) | (flows.HasTransition ? Features.Transition : Features.None);
@@ -65,6 +65,9 @@ internal sealed class PackedBed
     public BedModel Model { get; }
 
     public BedDesign Design => Model.Design;
+
+    /// <summary>Whether its properties are fitted down to the ambient.</summary>
+    public bool CoolsFar { get; }
 
     public FluidFit Fluid { get; }
 
@@ -156,6 +159,11 @@ internal sealed class PackedBed
             MeltingShare = zone.Filler.Melting is null ? 0 : zone.Mass / zone.Fraction / MeltingMass(),
             Filler = filler.Packed,
         };
+        if (zone.Filler.Melting is not null)
+        {
+            packed.Potential = PotentialFit.Of(zone, filler.Packed, Design.Model.VariableProperties);
+        }
+
         if (Model.Conducts)
         {
             // Dispersion grows in step with the flow, so two flows give it.
