@@ -12,6 +12,8 @@ internal sealed class KernelSolver(KernelDevice device, Action<KernelKind>? befo
     /// </summary>
     private const int BedsInCache = 512;
 
+    private readonly VectorQueue? vectors = device is CpuDevice cpu ? new VectorQueue(cpu) : null;
+
     public KernelDevice Device => device;
 
     public string Name => device.Name;
@@ -55,7 +57,8 @@ internal sealed class KernelSolver(KernelDevice device, Action<KernelKind>? befo
         Refinement[] refinements = new Refinement[beds.Count];
         IEnumerator<Job[]>?[] open = new IEnumerator<Job[]>?[beds.Count];
         bool[] waits = new bool[beds.Count];
-        Scheduler scheduler = new(device, beforeUse, mayLeave, cancellation);
+        using VectorQueue.Client? shared = vectors?.Join(cancellation);
+        Scheduler scheduler = new(device, shared, beforeUse, mayLeave, cancellation);
         Host.For(beds.Count, Begin);
         do
         {
