@@ -119,7 +119,7 @@ internal sealed class BedComparison
         .Where(point => point.First.Sensor.IsCelsius)
         .GroupBy(point => point.First.Sensor.Column, point => point.Second)
         .Where(column => column.Sum(error => Math.Abs(error - Units.ZeroCelsius)) < MuchCloser * column.Sum(Math.Abs))
-        .Select(column => TemperatureSpan.KelvinWarning(measurements.Path, $"\"{Excerpt.Of(column.Key)}\""));
+        .Select(column => WorkingRange.KelvinWarning(measurements.Path, $"\"{Excerpt.Of(column.Key)}\""));
 
     /// <summary>An error of under a twentieth of the span needs no such explanation.</summary>
     private bool FitsBetterUpsideDown()

@@ -43,7 +43,7 @@ internal sealed class FaultySensors(BedModel bed, string path, List<string> warn
     /// <summary>An open thermocouple reads the end of its scale. Kelvin taken as °C has its own warning.</summary>
     private Reading[] Possible(IEnumerable<Reading> own)
     {
-        double margin = new TemperatureSpan(bed.Lowest, bed.Highest).Margin;
+        double margin = new WorkingRange(bed.Lowest, bed.Highest).Margin;
         double least = Math.Min(bed.Lowest, bed.Design.Tank.Ambient) - margin;
         double most = Math.Max(bed.Highest, bed.Design.Tank.Ambient) + margin;
         ILookup<bool, Reading> isPossible = own.ToLookup(reading => reading.Temperature >= least

@@ -3,7 +3,7 @@ namespace GpuTes.Inputs;
 /// <summary>The warnings about a schedule's inlet temperatures, which drive the bed as they stand.</summary>
 /// <param name="flows">Of each row, in kg/s.</param>
 /// <param name="inlets">Of each row, in kelvin.</param>
-internal sealed class InletDoubts(ScheduleColumns columns, double[] flows, double[] inlets, TemperatureSpan span)
+internal sealed class InletDoubts(ScheduleColumns columns, double[] flows, double[] inlets, WorkingRange span)
 {
     private readonly int[] flowing = [.. Enumerable.Range(0, flows.Length).Where(row => flows[row] != 0)];
 
@@ -13,7 +13,7 @@ internal sealed class InletDoubts(ScheduleColumns columns, double[] flows, doubl
     {
         if (span.LooksLikeKelvin(columns.Inlets[0], flowing.Select(row => inlets[row])))
         {
-            yield return TemperatureSpan.KelvinWarning(Table.HeaderPlace, columns.Inlets[0].Quoted);
+            yield return WorkingRange.KelvinWarning(Table.HeaderPlace, columns.Inlets[0].Quoted);
         }
         else if (Array.FindAll(flowing, row => span.IsFarFrom(inlets[row])) is [int first, ..] far)
         {

@@ -10,7 +10,7 @@ internal sealed record ProfileFile(Curve Curve, (string Place, double Height)[] 
     private static readonly Interval Heights = new(-1e4, 1e4);
 
     /// <summary>The rows may come in any order.</summary>
-    public static ProfileFile Read(TextFile file, TemperatureSpan? span, Remarks remarks)
+    public static ProfileFile Read(TextFile file, WorkingRange? span, Remarks remarks)
     {
         (ColumnRole z, ColumnRole t) = (ColumnRole.Height, ColumnRole.Temperature);
         CsvTable table = TableFile.Find(
@@ -49,7 +49,7 @@ internal sealed record ProfileFile(Curve Curve, (string Place, double Height)[] 
         double[] temperatures = Array.ConvertAll(points, point => point.Kelvin);
         if (span?.LooksLikeKelvin(temperature, temperatures) == true)
         {
-            remarks.Warnings.Add(TemperatureSpan.KelvinWarning(table.HeaderPlace, temperature.Quoted));
+            remarks.Warnings.Add(WorkingRange.KelvinWarning(table.HeaderPlace, temperature.Quoted));
         }
 
         remarks.Took(table, Remarks.Column("height", height), Remarks.Column("temperature", temperature));

@@ -21,7 +21,7 @@ internal sealed record ScheduleOptions
     public double? StandbyBelow { get; init; }
 
     /// <summary>The sweep's temperatures, by which the inlets are judged.</summary>
-    public TemperatureSpan? Span { get; init; }
+    public WorkingRange? Span { get; init; }
 }
 
 /// <summary>A schedule, from a table of periods or from a logger's samples.</summary>
@@ -48,7 +48,7 @@ internal sealed class ScheduleFile
 
         // A standby row has no inlet, whatever its cell says.
         double[] inlets = [.. flows.Select((flow, row) => flow == 0 ? Units.ZeroCelsius : InletIn(row))];
-        if (options.Span is TemperatureSpan span)
+        if (options.Span is WorkingRange span)
         {
             InletDoubts doubts = new(columns, flows, inlets, span);
             warnings.AddRange(doubts.OfAnySchedule());

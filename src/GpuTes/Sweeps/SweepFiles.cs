@@ -31,7 +31,7 @@ internal sealed class SweepFiles
     {
         (this.space, this.document, this.problems) = (space, document, problems);
         remarks = new Remarks(problems.Notes);
-        TemperatureSpan? span = space[Keys.Cold] is Axis cold && space[Keys.Hot] is Axis hot
+        WorkingRange? span = space[Keys.Cold] is Axis cold && space[Keys.Hot] is Axis hot
             ? new(Units.Kelvin(cold.Lowest), Units.Kelvin(hot.Highest))
             : null;
         ScheduleOptions options = new()

@@ -3,7 +3,7 @@ namespace GpuTes.Inputs;
 /// <summary>The temperatures between which a sweep's beds work, by which those in a file are judged.</summary>
 /// <param name="Cold">The lowest, in kelvin.</param>
 /// <param name="Hot">The highest.</param>
-internal sealed record TemperatureSpan(double Cold, double Hot)
+internal sealed record WorkingRange(double Cold, double Hot)
 {
     /// <summary>The kelvin by which a true reading may pass either end.</summary>
     public double Margin => 50 + 0.1 * (Hot - Cold);
