@@ -65,8 +65,11 @@ internal static class NullReasons
             "Nothing flows in a discharge: there is none, or its cut-off ends it at once.",
             ["discharge_efficiency", "discharge_outlet_c", "outlet_degradation", .. OfRoundTrip]),
         new(NullCauses.BriefFlow, "brief-flow",
-            "A cut-off stops a phase before its flow has carried 0.1 % of the capacity.",
-            ["charge_efficiency", "discharge_efficiency"]),
+            "A cut-off stops a phase before its flow has carried 0.1 % of the capacity. A cycle keeps its outlet.",
+            [
+                "charge_efficiency", "discharge_efficiency",
+                "charge_outlet_c", "discharge_outlet_c", "outlet_degradation",
+            ]),
         new(NullCauses.DrawnDown, "drawn-down",
             "The cycle draws on what the bed held before, so it is no round trip. Run more cycles.", OfRoundTrip),
         new(NullCauses.NothingStored, "nothing-stored", "The bed is already full, and takes nothing in.",

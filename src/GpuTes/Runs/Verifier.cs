@@ -54,9 +54,13 @@ internal static class Verifier
             return Finite(promised.Difference(beds[i], stored[i].Number(promised.Column), solution));
         }
 
-        double OutletDifference(int i, string name) => Finite(
-            Discrepancy.Distance(stored[i].Number(name), Metrics.Find(name)!.Of(beds[i], exact[i]!))
-            / beds[i].Design.Flow.Span);
+        // An outlet that a series withholds goes with the efficiency, and counts there.
+        double OutletDifference(int i, string name)
+        {
+            (double? found, double? expected) = (stored[i].Number(name), Metrics.Find(name)!.Of(beds[i], exact[i]!));
+            bool isWithheld = !beds[i].Design.Operation.IsCyclic && (found is null || expected is null);
+            return isWithheld ? 0 : Finite(Discrepancy.Distance(found, expected) / beds[i].Design.Flow.Span);
+        }
     }
 
     private static double Finite(double difference) => double.IsFinite(difference) ? difference : WholeRange;

@@ -1,5 +1,6 @@
 using GpuTes.Beds;
 using GpuTes.Materials;
+using GpuTes.Results;
 using static GpuTes.Validation.ScaledBed;
 
 namespace GpuTes.Tests.Accuracy;
@@ -36,6 +37,78 @@ public sealed class HardCaseTests
         var fine = design.With(Scheme.March, cells: 128, Precision.Single).OnCpu();
 
         Assert.InRange(design.Gap(fine, design.Within(0.02).OnReference()).Tolerance, 0, 0.002);
+    }
+
+    [Fact]
+    public void A_melting_front_may_cross_many_shells_in_a_step_where_the_specific_heat_varies()
+    {
+        var design = new FullCase(Ntu: 25.3, HeldShare: 0.00191, Charge: 0.476, Discharge: 0.609)
+        {
+            Latent = 0.882,
+            MeltsAt = 0.661,
+            Variation = 0.485,
+            Packing = PackingKind.Rods,
+            Particle = ParticleModel.Resolved,
+            Conductivity = 11.8,
+        }.Design();
+
+        var fine = design.With(Scheme.March, cells: 160).OnCpu();
+
+        Assert.InRange(design.Gap(fine, design.OnReference()).Tolerance, 0, 1e-3);
+    }
+
+    [Fact]
+    public void A_gas_restarts_close_to_its_cutoff_on_a_fine_mesh_too()
+    {
+        var design = new StoreCase("air", "basalt", 1.55, 0.99, 0.386, 0.0404, 12.8, 0, 0, Variable: true, 0.11)
+            .Serving(new Weather(Days: 9, Sun: 0.86, Wind: 0.27, Demand: 0.158, Seed: 9011));
+
+        var fine = design.With(Scheme.March, cells: 1024, Precision.Single).OnCpu();
+
+        Assert.InRange(design.Gap(fine, design.OnReference()).Tolerance, 0, 1e-3);
+    }
+
+    [Fact]
+    public void A_plants_only_discharge_is_found_in_a_thin_layer_at_the_outlet()
+    {
+        var bed = new FullCase(Ntu: 8.98, HeldShare: 0.238, Charge: 1.87, Discharge: 0.295)
+        {
+            DischargeFlow = 2.15,
+            Cap = 0.285,
+            Packing = PackingKind.Rods,
+            Particle = ParticleModel.Resolved,
+            Conductivity = 21.7,
+            Wall = 0.0288,
+            Lid = 0.00301,
+        };
+        var design = new SeriesCase(bed, IsPlant: true, Lengths: [0.153, 0.327], Loads: [0.404, -0.596]).Design();
+
+        var truth = design.OnReference();
+
+        Assert.True(truth.Last.Discharge.Heat > 0);
+        Assert.Equal(1, design.OnCpu().Last.Discharge.Heat / truth.Last.Discharge.Heat, 0.05);
+    }
+
+    [Fact]
+    public void A_fluid_that_conducts_well_and_holds_little_heat_keeps_the_tolerance()
+    {
+        var bed = new FullCase(Ntu: 66.7, HeldShare: 0.03, Charge: 1, Discharge: 1) { Cutoff = 0.4, Axial = 150 };
+        var design = new SeriesCase(bed, IsPlant: false, Lengths: [0.4, 0.3, 0.3], Loads: [1, -0.8, 0.5]).Design();
+
+        Promises.AreKept(design, design.OnCpu(), design.OnReference());
+    }
+
+    [Fact]
+    public void A_plant_that_never_discharges_reports_no_outlet_for_that()
+    {
+        var bed = new FullCase(Ntu: 40, HeldShare: 0.1, Charge: 1, Discharge: 1) { Axial = 20, Lid = 0.01 };
+        var design = new SeriesCase(bed, IsPlant: true, Lengths: [0.5, 0.3], Loads: [-1, 1]).Design();
+
+        var (model, solution) = (new BedModel(design), design.OnCpu());
+
+        Assert.Null(Metrics.Find("discharge_outlet_c")!.Of(model, solution));
+        Assert.NotNull(Metrics.Find("charge_outlet_c")!.Of(model, solution));
+        Assert.True(NullReasons.Of(model, solution).HasFlag(NullCauses.NoDischarge));
     }
 
     [Fact]

@@ -76,6 +76,18 @@ public sealed class RealStoreTests
         """;
 
     [Fact]
+    public void A_result_that_follows_its_cutoff_steeply_but_evenly_is_not_called_discontinuous()
+    {
+        var sweep = Sweep.Load(Checkout.PathOf("tests", "GpuTes.Benchmarks", "stores", "brick-year.toml"));
+
+        // At an NTU of 1.4 the discharge hardly passes its cut-off, and 2 K in that change its heat by 6 %.
+        var solution = sweep.Point(246).Bed!.Design.OnCpu();
+
+        Assert.False(solution.IsDiscontinuous);
+        Assert.Null(solution.Shortfall);
+    }
+
+    [Fact]
     public void A_plant_of_few_transfer_units_meets_the_tolerance_on_a_coarse_mesh()
     {
         using var scratch = new ScratchFolder();

@@ -12,6 +12,14 @@ internal static class BriefFlow
         : phase == Phase.Charge ? cycle.ChargeEfficiency
         : cycle.DischargeEfficiency;
 
+    public static double? Outlet(BedModel bed, in CycleTotals cycle, Phase phase) =>
+        WithholdsOutlet(bed, cycle, phase) ? null : cycle[phase].EndOutlet;
+
+    /// <summary>A series reports no outlet for a direction whose every row was cut off at once.</summary>
+    /// <remarks>It would be the skin of standing fluid at the lid, as the first of those rows found it.</remarks>
+    public static bool WithholdsOutlet(BedModel bed, in CycleTotals cycle, Phase phase) =>
+        !bed.Design.Operation.IsCyclic && cycle[phase].EndOutlet is not null && !(Margin(bed, cycle, phase) > 0);
+
     /// <summary>Whether either phase flows, but too little to have an efficiency.</summary>
     public static bool IsIn(BedModel bed, in CycleTotals cycle) =>
         (cycle.Charge.Nominal > 0 && Margin(bed, cycle, Phase.Charge) <= 0)
@@ -20,7 +28,7 @@ internal static class BriefFlow
     /// <summary>What a phase is offered beyond the least that gives an efficiency, over the capacity.</summary>
     public static double Margin(BedModel bed, in CycleTotals cycle, Phase phase)
     {
-        (PhaseTotals totals, int sign) = phase == Phase.Charge ? (cycle.Charge, 1) : (cycle.Discharge, -1);
+        (PhaseTotals totals, int sign) = (cycle[phase], phase == Phase.Charge ? 1 : -1);
         bool meetsCutoff = sign * (totals.EndOutlet - bed.Cutoff(phase)) > -Reach * bed.Design.Flow.Span;
         return totals.Nominal / bed.Capacity - (meetsCutoff ? PhaseTotals.LeastFlow : 0);
     }

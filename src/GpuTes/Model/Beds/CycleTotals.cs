@@ -71,6 +71,8 @@ internal readonly record struct CycleTotals(PhaseTotals Charge, PhaseTotals Disc
 
     public double PumpWork => Charge.PumpWork + Discharge.PumpWork;
 
+    public PhaseTotals this[Phase phase] => phase == Phase.Charge ? Charge : Discharge;
+
     /// <summary>The rise in stored heat, by the balance.</summary>
     public double NetHeat => Charge.Heat - Discharge.Heat - HeatLoss;
 

@@ -20,7 +20,7 @@ internal static class Difference
         }
 
         difference = Math.Max(difference, OfRefusals(one, other));
-        difference = Math.Max(difference, OutletWeight * OfOutlets(a, b, bed.Design) / bed.Design.Flow.Span);
+        difference = Math.Max(difference, OutletWeight * OfOutlets(a, b, bed) / bed.Design.Flow.Span);
 
         // A solve that has diverged is as far from another as can be, and so calls for a finer one.
         return double.IsFinite(difference) ? difference : 1;
@@ -36,10 +36,16 @@ internal static class Difference
     /// A phase that does not start looks the same on all meshes, however narrowly it fails. So the distance by which it
     /// fails must itself be resolved: a change as large as that distance counts as one tolerance.
     /// </summary>
-    private static double OfRefusals(Job one, Job other) =>
-        one.Bed.Design.Operation.IsCyclic && one.NearestRefusal > 0 && other.NearestRefusal > 0
-            ? one.Bed.Design.Solver.Target * Math.Abs(one.NearestRefusal / other.NearestRefusal - 1)
+    private static double OfRefusals(Job one, Job other)
+    {
+        (BedModel bed, CycleTotals last) = (one.Bed.Model, one.Solution!.Last);
+        bool decides = bed.Design.Operation.IsCyclic
+            || BriefFlow.WithholdsOutlet(bed, last, Phase.Charge)
+            || BriefFlow.WithholdsOutlet(bed, last, Phase.Discharge);
+        return decides && one.NearestRefusal > 0 && other.NearestRefusal > 0
+            ? bed.Design.Solver.Target * Math.Abs(one.NearestRefusal / other.NearestRefusal - 1)
             : 0;
+    }
 
     private static double OfCycles(in CycleTotals one, in CycleTotals other, BedModel bed)
     {
@@ -57,11 +63,10 @@ internal static class Difference
     private static double OfPhase(in CycleTotals one, in CycleTotals other, BedModel bed, Phase phase) =>
         Of(BriefFlow.Efficiency(bed, one, phase), BriefFlow.Efficiency(bed, other, phase));
 
-    private static double OfOutlets(BedSolution a, BedSolution b, BedDesign design)
+    private static double OfOutlets(BedSolution a, BedSolution b, BedModel bed)
     {
-        double difference = Math.Max(
-            Math.Abs(a.Last.Charge.EndOutlet - b.Last.Charge.EndOutlet ?? 0),
-            Math.Abs(a.Last.Discharge.EndOutlet - b.Last.Discharge.EndOutlet ?? 0));
+        BedDesign design = bed.Design;
+        double difference = Math.Max(AtEndOf(Phase.Charge), AtEndOf(Phase.Discharge));
 
         // Two periodic searches take different paths, and share only their last cycle.
         int shared = Math.Min(a.Outlet.Count, b.Outlet.Count);
@@ -72,6 +77,9 @@ internal static class Difference
         }
 
         return difference;
+
+        double AtEndOf(Phase phase) =>
+            Math.Abs(BriefFlow.Outlet(bed, a.Last, phase) - BriefFlow.Outlet(bed, b.Last, phase) ?? 0);
     }
 
     /// <summary>Absolute, but relative beyond 1: a year's utilization counts hundreds of cycles.</summary>

@@ -12,6 +12,9 @@ internal static class FirstMesh
     /// </summary>
     private const double CellsPerWidth = 3;
 
+    /// <summary>Below this sharpness a front spans much of the bed, and is no reason to tie steps to cells.</summary>
+    private const double WidestFront = 16;
+
     /// <summary>A cut-off lies in the front's tail, and its error adds up from cycle to cycle.</summary>
     private const double CellsForCutoff = 20;
 
@@ -60,8 +63,25 @@ internal static class FirstMesh
             CellsOf(bed, 0, cells),
             CellsOf(bed, 1, cells),
             CellsOf(bed, 2, cells),
-            Shells: isResolved ? OnLadder(LeastShells * Math.Max(fineness, 1)) : 1);
-        return new(mesh, StepScale: 1 / Math.Max(fineness, 1), isDouble);
+            Shells: isResolved ? OnLadder((bed.Model.Melts ? 2 : 1) * LeastShells * Math.Max(fineness, 1)) : 1);
+        double stepsInCell = Math.Max(StepsForSplitting(bed) / mesh.Cells, 1);
+        return new(mesh, StepScale: 1 / Math.Max(fineness, 1), isDouble)
+        {
+            StepsInCell = stepsInCell,
+            KeepsPace = stepsInCell == 1 && bed.Scales.Sharpness > WidestFront,
+        };
+    }
+
+    /// <summary>The steps in a transit with which a fluid's conduction can be split from its exchange.</summary>
+    /// <remarks>
+    /// The two together shape a layer √(k/hA) deep at each end of the bed. Steps in which the fluid settles miss that
+    /// layer, all by about the same error: up to four times the square of its depth.
+    /// </remarks>
+    private static double StepsForSplitting(PackedBed bed)
+    {
+        BedScales scales = bed.Scales;
+        double squaredDepth = scales.FluidConductance / bed.Flow(bed.Model.DesignFlow) / scales.Ntu;
+        return 4 * squaredDepth > bed.Design.Solver.Target / 2 ? scales.Ntu / scales.HeldShare : 0;
     }
 
     private static double Cells(PackedBed bed, double fineness)
@@ -83,7 +103,7 @@ internal static class FirstMesh
         // A melting front sharpens until it is about one transfer unit wide.
         cells = Math.Max(cells, bed.Model.Melts ? Math.Min(Math.Min(scales.Ntu, scales.Sharpness), MostForDetail) : 0);
         cells = Math.Max(cells, Math.Min(CellsForSkin(bed), MostForDetail));
-        cells = Math.Max(cells, (bed.Features & Features.FluidConduction) != 0 ? 2 * LeastCells : 0);
+        cells = Math.Max(cells, (bed.Features & (Features.FluidConduction | Features.Plant)) != 0 ? 2 * LeastCells : 0);
         bool hasDetail = design.Output.ProfilePoints > 0
             || design.Operation.InitialProfile is { IsConstant: false }
             || (bed.Model.Melts && design.Model.Particle != ParticleModel.Resolved);

@@ -1,22 +1,13 @@
 using GpuTes.Beds;
 using GpuTes.Devices;
+using GpuTes.Kernels;
 using static System.FormattableString;
 
 namespace GpuTes.Solver;
 
 /// <summary>Takes one bed through ever finer solves, until its estimated error is within the tolerance.</summary>
-/// <remarks>
-/// A solve's error is the sum of the differences that all further refinements would make. If these fall by a factor f
-/// each time, that is the last difference over f − 1. The factor is measured on the last two differences, but trusted
-/// only up to half of the scheme's order. A difference can also vanish by chance, so the error is at least a quarter of
-/// the difference before, which is what the last one would be at second order. Where only that stands in the way, a
-/// solve between the finest two can lower it to an eighth.
-/// </remarks>
 internal sealed class Refinement(BedModel model, KernelDevice device)
 {
-    /// <summary>The least factor by which the differences are taken to fall from one refinement to the next.</summary>
-    private const double SlowestFall = 1.5;
-
     /// <summary>
     /// A dimension with more than this share of the tolerance is refined. The rest leave room for it.
     /// </summary>
@@ -26,7 +17,7 @@ internal sealed class Refinement(BedModel model, KernelDevice device)
     private const double StalledShare = 0.8;
     private const int MostStalls = 4;
 
-    /// <summary>A smooth result moves by less than this many times the change in its cut-offs.</summary>
+    /// <summary>A result that moves by less than this many times the change in its cut-offs is smooth.</summary>
     private const double SteepestSmoothChange = 25;
 
     /// <summary>
@@ -37,10 +28,7 @@ internal sealed class Refinement(BedModel model, KernelDevice device)
     /// <summary>A change over a cycle, as a share of the span, that rounding in single precision can cause.</summary>
     private const double RoundingDrift = 1e-5;
 
-    private static readonly Dimensions[] Each = [Dimensions.Shells, Dimensions.Steps, Dimensions.Cells];
-
     private PackedBed bed = new(model);
-    private Ladder ladder = null!;
 
     /// <summary>Once <see cref="Solves"/> has ended.</summary>
     public BedSolution Solution { get; private set; } = null!;
@@ -48,18 +36,14 @@ internal sealed class Refinement(BedModel model, KernelDevice device)
     private SolverOptions Options => bed.Design.Solver;
 
     /// <summary>Whether only the periodic state counts, and not the cycles that lead to it.</summary>
-    private bool SkipsCycles => (bed.Features & Kernels.Features.Periodic) != 0 && !bed.ShowsCycles;
+    private bool SkipsCycles => Has(Features.Periodic) && !bed.ShowsCycles;
 
     /// <summary>The resolution of a coarser solve, as a share of the finer one's.</summary>
     /// <remarks>
     /// Over many cycles, a phase that ends at a cut-off can settle on a whole number of steps. Meshes that divide each
     /// other would settle on the same length, and so agree on a wrong result.
     /// </remarks>
-    private double Halving => bed.Design.Operation is { IsCyclic: true, Cycles: null, HasCutoff: true } ? 0.55 : 0.5;
-
-    /// <summary>Half of the scheme's order. That is two, but one where a lumped filler melts cell by cell.</summary>
-    private double FastestFall =>
-        bed.Model.Melts && bed.Design.Model.Particle != ParticleModel.Resolved ? SlowestFall : 2;
+    private double Halving => Has(Features.Periodic) && Has(Features.Cutoffs) ? 0.55 : 0.5;
 
     private Dimensions All =>
         (bed.Design.Model.Particle == ParticleModel.Resolved ? Dimensions.Shells : Dimensions.None)
@@ -89,46 +73,50 @@ internal sealed class Refinement(BedModel model, KernelDevice device)
 
     private IEnumerable<Job[]> Refined()
     {
-        foreach (Job[] round in Start(Workload.Affordable(bed, FirstMesh.Of(bed))))
-        {
-            yield return round;
-        }
-
-        if (LeavesFit(ladder.Fine.Solution!))
-        {
-            bed = new PackedBed(bed.Model, coolsFar: true);
-            foreach (Job[] round in Start(ladder.Fine.Discretisation))
-            {
-                yield return round;
-            }
-        }
-
+        Discretisation? first = Workload.Affordable(bed, FirstMesh.Of(bed));
+        Ladder ladder = null!;
         for (int stalls = 0; ;)
         {
+            if (first is { } fine)
+            {
+                // The finest waits for the others where it can start from their state.
+                (Job half, Job quarter) = CoarserSolves(fine);
+                if (SkipsCycles)
+                {
+                    yield return [half, quarter];
+                }
+
+                ladder = new Ladder(Reported(fine, half), half, quarter, All);
+                yield return SkipsCycles ? [ladder.Fine] : [ladder.Fine, half, quarter];
+            }
+
+            first = ladder.Fine.Discretisation;
+            if (!bed.CoolsFar && LeavesFit(ladder.Fine.Solution!))
+            {
+                bed = new PackedBed(bed.Model, coolsFar: true);
+                continue;
+            }
+
             if (StopsFlowing(ladder.Fine) && StopsFlowing(ladder.Half))
             {
-                Solution = ladder.Fine.Solution! with { ErrorEstimate = ladder.Fine.DistanceFromPeriodic };
-                Solution.Shortfall = "A flow all but stops between the cut-offs, and the bed finds no periodic state. "
-                    + "Set them further apart.";
+                ConcludeWithoutFlow(ladder.Fine);
                 yield break;
             }
 
-            if (NeedsDoubles(ladder.Fine))
+            first = NeedsDoubles(ladder.Fine) ? ladder.Fine.Discretisation with { IsDouble = true } : null;
+            if (first is not null)
             {
-                foreach (Job[] round in Start(ladder.Fine.Discretisation with { IsDouble = true }))
-                {
-                    yield return round;
-                }
+                continue;
             }
 
-            double before = Difference.Between(ladder.Half, ladder.Quarter);
-            double remaining = Remaining(Difference.Between(ladder.Fine, ladder.Half), before);
-            double error = ladder.Error(Math.Max(remaining, before / 4));
-            double least = Math.Max(remaining, before / 8);
+            // Where only the foretold difference stands in the way, a solve between the finest two can halve it.
+            (double remaining, double foretold) = ladder.Extrapolate();
+            double error = ladder.Error(Math.Max(remaining, foretold));
+            double least = Math.Max(remaining, foretold / 2);
             if (error > Options.Target && ladder.Error(least) <= Options.Target)
             {
                 double share = (1 + Halving) / 2;
-                Job near = Companion(ladder.Fine.Discretisation.Scaled(ladder.Varied, share), ladder.Fine);
+                Job near = Near(ladder, share);
                 yield return [near];
                 error = ladder.Error(Math.Max(least, share / (1 - share) * Difference.Between(ladder.Fine, near)));
             }
@@ -139,23 +127,23 @@ internal sealed class Refinement(BedModel model, KernelDevice device)
                 yield break;
             }
 
-            stalls += error > StalledShare * ladder.ErrorBefore ? 1 : 0;
-            if (error > StalledShare * ladder.ErrorBefore && (bed.Features & Kernels.Features.Cutoffs) != 0)
+            bool hasStalled = error > StalledShare * ladder.ErrorBefore;
+            stalls += hasStalled ? 1 : 0;
+            if (hasStalled && Has(Features.Cutoffs))
             {
                 Job[] shifted = [Shifted(ladder.Half, 1), Shifted(ladder.Half, -1)];
                 yield return shifted;
-                double jump = Difference.Between(shifted[0], shifted[1]);
-                if (jump > SteepestSmoothChange * 2 * Options.Target)
+                if (Jump(shifted[0], ladder.Half, shifted[1]) is { } jump)
                 {
                     ConcludeDiscontinuous(ladder.Fine, error, jump);
                     yield break;
                 }
             }
 
-            // From the half solve to the fine one, one dimension at a time.
-            Job[] between = Between();
+            Job[] between = Between(ladder);
             yield return between;
-            (Dimensions worst, double[] errors) = Attribute(between);
+            Dictionary<Dimensions, double> errors = ladder.Attribute(between);
+            Dimensions worst = WorthRefining(errors);
             Job finer = Reported(ladder.Fine.Discretisation.Finer(worst), ladder.Fine);
             if (stalls > MostStalls || !Workload.IsWorthTrying(finer, ladder.Fine, error / Options.Target))
             {
@@ -165,26 +153,25 @@ internal sealed class Refinement(BedModel model, KernelDevice device)
             }
 
             yield return [finer];
-            ladder = new Ladder(finer, ladder.Fine, ladder.Half, worst, errors, error);
+            ladder = new Ladder(finer, ladder.Fine, ladder.Half, worst) { Errors = errors, ErrorBefore = error };
         }
     }
 
-    /// <summary>The sum of all further differences, from the last two.</summary>
-    private double Remaining(double last, double before) =>
-        last > 0 ? last / (Math.Clamp(before / last, SlowestFall, FastestFall) - 1) : 0;
+    private bool Has(Features features) => (bed.Features & features) != 0;
 
-    /// <summary>The first three solves. The finest waits for the others where it can start from their state.</summary>
-    private IEnumerable<Job[]> Start(Discretisation fine)
+    private (Job Half, Job Quarter) CoarserSolves(Discretisation fine)
     {
-        Job quarter = new(bed, fine.Scaled(All, Halving).Scaled(All, Halving), isReported: false);
-        Job half = new(bed, fine.Scaled(All, Halving), isReported: false) { Like = quarter, KeepsState = SkipsCycles };
-        if (SkipsCycles)
-        {
-            yield return [half, quarter];
-        }
+        Discretisation half = fine.Scaled(All, Halving);
+        Job quarter = new(bed, half.Scaled(All, Halving), isReported: false);
+        return (new Job(bed, half, isReported: false) { Like = quarter, KeepsState = SkipsCycles }, quarter);
+    }
 
-        ladder = new(Reported(fine, half), half, quarter, All, Errors: null, ErrorBefore: double.PositiveInfinity);
-        yield return SkipsCycles ? [ladder.Fine] : [ladder.Fine, half, quarter];
+    /// <param name="share">Its resolution, as a share of the finest solve's.</param>
+    private Job Near(Ladder ladder, double share)
+    {
+        (Discretisation fine, Discretisation half) = (ladder.Fine.Discretisation, ladder.Half.Discretisation);
+        double stepsInCell = (fine.StepsInCell + half.StepsInCell) / 2;
+        return Companion(fine.Scaled(ladder.Varied, share) with { StepsInCell = stepsInCell }, ladder.Fine);
     }
 
     private Job Reported(Discretisation discretisation, Job like) => new(bed, discretisation, isReported: true)
@@ -203,6 +190,14 @@ internal sealed class Refinement(BedModel model, KernelDevice device)
         };
 
     private Job Shifted(Job job, int sign) => Companion(job.Discretisation, job, sign * Options.Target);
+
+    /// <summary>The jump in the result between two cut-offs; null where it changes little, or evenly.</summary>
+    private double? Jump(Job below, Job middle, Job above)
+    {
+        double change = Difference.Between(below, above);
+        double lesserHalf = Math.Min(Difference.Between(below, middle), Difference.Between(above, middle));
+        return change > SteepestSmoothChange * 2 * Options.Target && lesserHalf < change / 4 ? change : null;
+    }
 
     /// <summary>A flow that has stopped on one mesh might never start on the next, so that is no start.</summary>
     private Job? AsStart(Job? solve) =>
@@ -225,7 +220,7 @@ internal sealed class Refinement(BedModel model, KernelDevice device)
         CycleTotals last = job.Solution!.Last;
         return IsBrief(last.Charge) || IsBrief(last.Discharge);
 
-        bool IsBrief(PhaseTotals phase) => (bed.Features & Kernels.Features.Cutoffs) != 0
+        bool IsBrief(PhaseTotals phase) => Has(Features.Cutoffs)
             && phase.EndOutlet is not null
             && phase.Nominal < PhaseTotals.LeastFlow * bed.Model.Capacity;
     }
@@ -240,11 +235,12 @@ internal sealed class Refinement(BedModel model, KernelDevice device)
             && (Math.Abs(solution.EnergyResidual) > allowed || driftsByRounding);
     }
 
-    private Job[] Between()
+    /// <summary>The solves that lead from the half solve to the fine one, one dimension at a time.</summary>
+    private Job[] Between(Ladder ladder)
     {
         List<Job> jobs = [];
         Discretisation step = ladder.Half.Discretisation;
-        foreach (Dimensions dimension in Each.Where(one => (ladder.Varied & one) != 0).SkipLast(1))
+        foreach (Dimensions dimension in ladder.EachVaried.SkipLast(1))
         {
             step = step.With(dimension, ladder.Fine.Discretisation);
             jobs.Add(Companion(step, ladder.Half));
@@ -253,20 +249,12 @@ internal sealed class Refinement(BedModel model, KernelDevice device)
         return [.. jobs];
     }
 
-    /// <summary>Each dimension's error, and those that are worth refining. The largest always is.</summary>
-    private (Dimensions Worst, double[] Errors) Attribute(Job[] between)
+    /// <summary>The largest error always is. Finer cells show faster transients, and take finer steps along.</summary>
+    private Dimensions WorthRefining(Dictionary<Dimensions, double> errors)
     {
-        Job[] path = [ladder.Half, .. between, ladder.Fine];
-        double[] errors = new double[Each.Length];
-        for (int index = 0, step = 0; index < Each.Length; index++)
-        {
-            bool isVaried = (ladder.Varied & Each[index]) != 0;
-            errors[index] = isVaried ? Difference.Between(path[step + 1], path[step++]) : ladder.Errors?[index] ?? 0;
-        }
-
-        double least = Math.Min(errors.Max(), ShareWorthRefining * Options.Target);
-        Dimensions worst = Each.Where((_, index) => errors[index] >= least).Aggregate((a, b) => a | b);
-        return (worst & All, errors);
+        double least = Math.Min(errors.Values.Max(), ShareWorthRefining * Options.Target);
+        Dimensions worst = errors.Keys.Where(dimension => errors[dimension] >= least).Aggregate((a, b) => a | b);
+        return (worst & Dimensions.Cells) != 0 ? worst | (All & Dimensions.Steps) : worst;
     }
 
     private void Conclude(Job job, double error, string remedy)
@@ -289,23 +277,10 @@ internal sealed class Refinement(BedModel model, KernelDevice device)
             + "Move a cut-off away from a temperature at which the outlet lingers.";
     }
 
-    /// <summary>The latest three solves.</summary>
-    /// <param name="Varied">The dimensions in which the finest two differ.</param>
-    /// <param name="Errors">
-    /// As last measured for each dimension. Those of the dimensions that are not varied stand.
-    /// </param>
-    private sealed record Ladder(
-        Job Fine, Job Half, Job Quarter, Dimensions Varied, double[]? Errors, double ErrorBefore)
+    private void ConcludeWithoutFlow(Job job)
     {
-        /// <summary>Adds all other errors to that of the dimensions that are varied.</summary>
-        public double Error(double error)
-        {
-            for (int index = 0; Errors is not null && index < Each.Length; index++)
-            {
-                error += (Varied & Each[index]) == 0 ? Errors[index] : 0;
-            }
-
-            return Math.Max(error + Fine.DistanceFromPeriodic, Fine.Bed.Scales.FlushedShare);
-        }
+        Solution = job.Solution! with { ErrorEstimate = job.DistanceFromPeriodic };
+        Solution.Shortfall = "A flow all but stops between the cut-offs, and the bed finds no periodic state. "
+            + "Set them further apart.";
     }
 }

@@ -20,8 +20,8 @@ internal readonly record struct Discrepancy(double Efficiency, double Outlet)
     {
         double efficiency = Largest(PromisedValue.All.Select(value => value.Difference(bed, one, other)));
         double outlet = Largest(
-            Distance(one.Last.Charge.EndOutlet, other.Last.Charge.EndOutlet),
-            Distance(one.Last.Discharge.EndOutlet, other.Last.Discharge.EndOutlet),
+            OfEndOutlets(bed, one.Last, other.Last, Phase.Charge),
+            OfEndOutlets(bed, one.Last, other.Last, Phase.Discharge),
             Distance(Comparable(bed, one), Comparable(bed, other)));
         return new Discrepancy(efficiency, outlet / bed.Design.Flow.Span);
     }
@@ -36,6 +36,12 @@ internal readonly record struct Discrepancy(double Efficiency, double Outlet)
     public static double Largest(params IEnumerable<double> differences) => differences
         .DefaultIfEmpty()
         .Max(difference => double.IsNaN(difference) ? double.PositiveInfinity : Math.Abs(difference));
+
+    /// <summary>An outlet that is withheld for a brief flow goes with the efficiency, and counts there.</summary>
+    private static double OfEndOutlets(BedModel bed, in CycleTotals one, in CycleTotals other, Phase phase) =>
+        BriefFlow.WithholdsOutlet(bed, one, phase) || BriefFlow.WithholdsOutlet(bed, other, phase)
+            ? 0
+            : Distance(one[phase].EndOutlet, other[phase].EndOutlet);
 
     /// <summary>Two searches for the periodic state run different numbers of cycles, so only their last pair.</summary>
     private static OutletSample[] Comparable(BedModel bed, BedSolution solution) =>

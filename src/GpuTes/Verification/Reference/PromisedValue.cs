@@ -55,7 +55,7 @@ internal sealed record PromisedValue(
     private static PromisedValue OfPhase(string column, Phase phase) => new(
         column,
         (bed, it) => BriefFlow.Efficiency(bed, it.Last, phase),
-        (bed, cycle) => (phase == Phase.Charge ? cycle.Charge : cycle.Discharge).EndOutlet is null
+        (bed, cycle) => cycle[phase].EndOutlet is null
             ? double.NegativeInfinity
             : BriefFlow.Margin(bed, cycle, phase));
 
