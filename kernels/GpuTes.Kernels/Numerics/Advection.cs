@@ -23,7 +23,7 @@ internal static class Advection<T, TSlots>
         for (int index = 0; index < bundle.Layout.Zones; index++)
         {
             int zone = direction > 0 ? index : bundle.Layout.Zones - 1 - index;
-            CellBalance<T> balance = CellBalance<T>.Of(bundle, zone, step.Length, step.Weights);
+            CellBalance<T>.Of(bundle, zone, step.Length, step.Weights, out CellBalance<T> balance);
             if (index == 0 && bundle.Models(Features.VariableProperties))
             {
                 stream.FluidRise = RiseGuess.From(RiseAtInlet(bundle, direction, balance));

@@ -57,8 +57,10 @@ internal struct CellBalance<T>
     /// </summary>
     public T Smoothing;
 
+    /// <remarks>It fills the balance in place, since a copy would take as long as several cells.</remarks>
     [MethodImpl(Hot.Inline)]
-    public static CellBalance<T> Of<TSlots>(in Bundle<T, TSlots> bundle, int zone, T length, in Weights<T> weights)
+    public static void Of<TSlots>(
+        in Bundle<T, TSlots> bundle, int zone, T length, in Weights<T> weights, out CellBalance<T> balance)
         where TSlots : struct, ISlots<TSlots, T>
     {
         ref readonly Tank<T> tank = ref bundle.Tank;
@@ -66,7 +68,6 @@ internal struct CellBalance<T>
         T width = bundle.Resolution.Width(zone);
         T held = tank.Held * width * weights.Held;
 
-        CellBalance<T> balance = default;
         balance.Upstream = weights.UpstreamAt(courant: effects.Flow * length / (tank.Held * width));
         balance.Inflow = effects.Flow * length * (1 + balance.Upstream);
         balance.Wall = bundle.Step.Wall * width * length;
@@ -85,7 +86,6 @@ internal struct CellBalance<T>
         balance.MeanOutside = balance.PerResistance / effects.MeanFilm + balance.Offset + balance.FluidLag;
         balance.Viscosity = tank.SpeedSpread * (tank.Held + tank.Sensible) / (tank.Sensible * sensible);
         balance.Smoothing = bundle.Models(Features.VariableProperties) ? SmoothingOf(bundle, zone, length) : 0;
-        return balance;
     }
 
     [MethodImpl(Hot.Call)]

@@ -45,8 +45,8 @@ internal static class Passes<T, TSlots, TPass>
     [MethodImpl(Hot.Call)]
     public static LinearCell<T> Coefficients(in Bundle<T, TSlots> bundle, T length)
     {
-        CellBalance<T> balance =
-            CellBalance<T>.Of(bundle, 0, length, StepSize<T, TSlots>.WeightsFor(bundle, length, 0));
+        Weights<T> weights = StepSize<T, TSlots>.WeightsFor(bundle, length, 0);
+        CellBalance<T>.Of(bundle, 0, length, weights, out CellBalance<T> balance);
         return LinearCell<T>.Of(balance, bundle.Zone(0).Inside);
     }
 
