@@ -11,10 +11,12 @@ internal static class Verifier
     /// <summary>A value that only one side has is off by its whole range. JSON has no infinity.</summary>
     private const double WholeRange = 1;
 
-    private static readonly string[] Outlets = ["charge_outlet_c", "discharge_outlet_c"];
-
-    /// <summary>The values that count heat even in a cold store.</summary>
-    private static readonly string[] OfOnePhase = ["charge_efficiency", "discharge_efficiency"];
+    /// <summary>The columns of each flow. These efficiencies count heat even in a cold store.</summary>
+    private static readonly FlowColumns[] Flows =
+    [
+        new(Phase.Charge, "charge_efficiency", "charge_outlet_c"),
+        new(Phase.Discharge, "discharge_efficiency", "discharge_outlet_c"),
+    ];
 
     /// <summary>Stores what it finds in the manifest. Null where there is no bed that both have solved.</summary>
     public static Verification? Verify(
@@ -40,7 +42,7 @@ internal static class Verifier
             ids[worst],
             value.Column,
             beds[worst].Design.Solver.Target,
-            judged.Max(i => Outlets.Max(name => OutletDifference(i, name))),
+            judged.Max(i => Flows.Max(flow => OutletDifference(i, flow))),
             Finite(exact[worst]!.ErrorEstimate!.Value));
         folder.Update(manifest => manifest with { Verification = found });
         log.Debug("Verified: {@Verification}", found);
@@ -48,17 +50,19 @@ internal static class Verifier
 
         double Difference(int i, PromisedValue promised)
         {
-            BedSolution solution = OfOnePhase.Contains(promised.Column)
+            BedSolution solution = Array.Exists(Flows, flow => flow.Efficiency == promised.Column)
                 ? exact[i]!
                 : exact[i]! with { Last = Metrics.Stored(beds[i], exact[i]!.Last) };
             return Finite(promised.Difference(beds[i], stored[i].Number(promised.Column), solution));
         }
 
         // An outlet that a series withholds goes with the efficiency, and counts there.
-        double OutletDifference(int i, string name)
+        double OutletDifference(int i, FlowColumns flow)
         {
-            (double? found, double? expected) = (stored[i].Number(name), Metrics.Find(name)!.Of(beds[i], exact[i]!));
-            bool isWithheld = !beds[i].Design.Operation.IsCyclic && (found is null || expected is null);
+            double? found = stored[i].Number(flow.Outlet);
+            double? expected = Metrics.Find(flow.Outlet)!.Of(beds[i], exact[i]!);
+            bool isWithheld = BriefFlow.WithholdsOutlet(beds[i], exact[i]!.Last, flow.Phase)
+                || (!beds[i].Design.Operation.IsCyclic && (found ?? stored[i].Number(flow.Efficiency)) is null);
             return isWithheld ? 0 : Finite(Discrepancy.Distance(found, expected) / beds[i].Design.Flow.Span);
         }
     }
@@ -74,7 +78,8 @@ internal static class Verifier
     /// <summary>Reservoir sampling among the solved beds, seeded so that a second check is the same.</summary>
     private static ResultRows Sample(ResultFolder folder, int count)
     {
-        string[] columns = ["bed_id", .. PromisedValue.All.Select(value => value.Column), .. Outlets];
+        string[] columns =
+            ["bed_id", .. PromisedValue.All.Select(value => value.Column), .. Flows.Select(flow => flow.Outlet)];
         Random random = new(1);
         ResultRows sample = new(folder.Columns(Tables.Beds, columns), 0);
         long seen = 0;
@@ -107,4 +112,6 @@ internal static class Verifier
 
         return sample;
     }
+
+    private sealed record FlowColumns(Phase Phase, string Efficiency, string Outlet);
 }
