@@ -1,5 +1,5 @@
 using System.Runtime;
-using System.Runtime.Intrinsics;
+using GpuTes.Devices;
 
 namespace GpuTes.Cli;
 
@@ -23,7 +23,7 @@ internal static class StartupProfile
         int device = Array.IndexOf(arguments, "--device");
         string use = arguments.FirstOrDefault() + (device < 0 ? "" : arguments.ElementAtOrDefault(device + 1))
             + string.Concat(arguments.Where(argument => argument is "--no-report" or "--shard" or "--help" or "-h"))
-            + (Vector512.IsHardwareAccelerated ? "wide" : "");
+            + (CpuDevice.IsWide ? "wide" : "");
         string folder = Path.Combine(AppContext.BaseDirectory, "startup");
         string shared = Path.Combine(folder, string.Concat(use.Where(char.IsAsciiLetter)) + ".jit");
         string engine = Path.Combine(AppContext.BaseDirectory, "GpuTes.dll");

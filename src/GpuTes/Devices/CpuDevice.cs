@@ -16,15 +16,19 @@ internal sealed class CpuDevice(int threads) : KernelDevice
 
     public override int Workers => threads;
 
-    public override int Lanes => Vector512.IsHardwareAccelerated ? Vector512<float>.Count : Vector<float>.Count;
+    public override int Lanes => IsWide ? Vector512<float>.Count : Vector<float>.Count;
 
-    private static string Instructions => Vector512.IsHardwareAccelerated ? "AVX-512"
+    /// <summary>Whether the processor has AVX-512.</summary>
+    /// <remarks>The runtime avoids it on Xeons that slow their clock for it, but the kernels gain even there.</remarks>
+    public static bool IsWide => Avx512F.IsSupported;
+
+    private static string Instructions => IsWide ? "AVX-512"
         : Avx2.IsSupported ? "AVX2"
         : Sse2.IsSupported ? "SSE"
         : RuntimeInformation.ProcessArchitecture.ToString();
 
     public override DeviceBatch OpenBatch(KernelKind kernel) =>
-        (Vector512.IsHardwareAccelerated, kernel.IsDouble) switch
+        (IsWide, kernel.IsDouble) switch
         {
             (true, false) => new CpuBatch<Wide<float>, float>(kernel.Variant, Meter),
             (true, true) => new CpuBatch<Wide<double>, double>(kernel.Variant, Meter),
