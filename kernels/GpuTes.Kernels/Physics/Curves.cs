@@ -60,11 +60,13 @@ internal struct TemperatureCurve<T>
     /// <summary>A fit of the slope. It multiplies only small differences, so it need not be exact.</summary>
     public Cubic<T> Slope;
 
-    /// <summary>Above this enthalpy a parabola is added, for a specific heat with a step or a corner.</summary>
+    /// <summary>Above this enthalpy a quartic is added, for a specific heat with a step or a corner.</summary>
     /// <remarks>It is out of reach where there is none.</remarks>
     public T Knot;
-    public T KnotSlope;
-    public T KnotCurvature;
+
+    /// <summary>Against the distance from the knot: that quartic over the distance, and what the slope gains.</summary>
+    public Cubic<T> KnotValue;
+    public Line<T> KnotSlope;
 
     /// <summary>One over the least heat capacity.</summary>
     public T SteepestSlope;
@@ -88,7 +90,7 @@ internal struct TemperatureCurve<T>
         {
             T above = T.Max(x - Knot, 0);
             value = WithKnot(value, above);
-            rate += Lane.Select(above, T.OnLine(KnotSlope, KnotCurvature, above + above), 0);
+            rate += Lane.Select(above, KnotSlope.At(above), 0);
         }
 
         slope = rate;
@@ -110,6 +112,5 @@ internal struct TemperatureCurve<T>
     }
 
     [MethodImpl(Hot.Inline)]
-    private readonly T WithKnot(T value, T above) =>
-        T.AddProduct(value, above, T.OnLine(KnotSlope, KnotCurvature, above));
+    private readonly T WithKnot(T value, T above) => T.AddProduct(value, above, KnotValue.At(above));
 }

@@ -1,4 +1,5 @@
 using GpuTes.Beds;
+using GpuTes.Solver;
 using GpuTes.Sweeps;
 
 namespace GpuTes.Tests.Accuracy;
@@ -74,6 +75,22 @@ public sealed class RealStoreTests
         [plant]
         series = "hours.csv"
         """;
+
+    /// <remarks>Magnetite's table rounds its large step over some kelvin, which no knot can follow.</remarks>
+    [Theory]
+    [InlineData("quartzite", 1e-4)]
+    [InlineData("magnetite", 4e-4)]
+    public void A_fillers_temperature_is_fitted_closely_across_a_step_in_its_specific_heat(string filler, double within)
+    {
+        var design = new StoreCase("air", filler, 2, 1, 0.4, 0.03, 8, 0, 0, Variable: true, 0).InCycles(1, 0, 1, 1);
+        var bed = new PackedBed(new BedModel(design));
+
+        var errors = Enumerable.Range(0, 581).Select(kelvin => design.Flow.Cold + kelvin).Select(kelvin =>
+            bed.Zone(0).Filler.Solid.At(FillerFit.Enthalpy(bed.Model.Zones[0], kelvin)).Value
+            - Level.Of(kelvin, design.Flow));
+
+        Assert.InRange(errors.Max(Math.Abs), 0, within);
+    }
 
     [Fact]
     public void A_result_that_follows_its_cutoff_steeply_but_evenly_is_not_called_discontinuous()

@@ -8,11 +8,16 @@ internal sealed record CurveFit(TemperatureCurve<OneDouble> Curve, double Error)
 {
     private const int Samples = 61;
     private const int HighestDegree = 6;
+    private const int DegreeAboveKnot = 4;
     private const double GoodEnough = 2e-5;
 
     /// <summary>Narrow cut-offs magnify an error in temperature some tenfold.</summary>
     private const double WorthAKnot = 4e-5;
-    private const int LeastBesideKnot = 5;
+    private const int LeastBesideKnot = 7;
+
+    /// <summary>A knot is placed among so many finer samples on each side, which reach past the next one.</summary>
+    private const int PartsBesideKnot = 6;
+    private const double ReachBesideKnot = 1.25;
 
     /// <summary>Holds the fit to its anchors within rounding, so that a bed at rest there stays at rest.</summary>
     private const double AnchorWeight = 1e7;
@@ -39,71 +44,91 @@ internal sealed record CurveFit(TemperatureCurve<OneDouble> Curve, double Error)
     public static CurveFit Of(
         Func<double, (double Enthalpy, double Temperature)> point, double from, double to, double[] anchors)
     {
-        double[] temperatures =
-        [
-            .. Enumerable.Range(0, Samples)
-                .Select(i => from + (to - from) * (1 - Math.Cos(Math.PI * i / (Samples - 1))) / 2),
-            .. anchors.Where(anchor => anchor >= from && anchor <= to),
-        ];
-        double[] x = Array.ConvertAll(temperatures, t => point(t).Enthalpy);
-        double[] y = Array.ConvertAll(temperatures, t => point(t).Temperature);
-        double[] weights = [.. temperatures.Select((_, i) => i < Samples ? 1 : AnchorWeight)];
-
-        Points points = new(x, y, weights);
+        double[] samples = [.. Enumerable.Range(0, Samples).Select(sample => Temperature(sample))];
+        Points points = PointsAt(samples);
+        double[] x = points.X[..Samples];
         Trial best = points.Fit(degree: 2, knot: null);
         for (int degree = 3; degree <= HighestDegree && best.Error >= GoodEnough; degree++)
         {
             best = Better(best, points.Fit(degree, knot: null));
         }
 
-        for (int sample = LeastBesideKnot; sample < Samples - LeastBesideKnot && best.Error >= WorthAKnot; sample++)
+        for (int sample = LeastBesideKnot; sample < Samples - LeastBesideKnot && best.Error >= WorthAKnot; sample += 2)
         {
             best = Better(best, points.Fit(HighestDegree, knot: x[sample]));
         }
 
-        return new CurveFit(WithSlope(best, x[..Samples]), best.Error);
+        // The step in the specific heat lies near the best of these knots. More samples there find it.
+        if (Array.IndexOf(x, best.Knot) is >= 0 and int nearest)
+        {
+            IEnumerable<int> parts = Enumerable.Range(-PartsBesideKnot, 2 * PartsBesideKnot + 1);
+            double[] beside =
+                [.. parts.Select(part => Temperature(nearest + ReachBesideKnot * part / PartsBesideKnot))];
+            points = PointsAt([.. samples, .. beside]);
+            best = beside.Select(kelvin => points.Fit(HighestDegree, point(kelvin).Enthalpy)).Aggregate(Better);
+        }
+
+        return new CurveFit(WithSlope(best, x), best.Error);
+
+        double Temperature(double sample) => from + (to - from) * (1 - Math.Cos(Math.PI * sample / (Samples - 1))) / 2;
+
+        Points PointsAt(double[] temperatures)
+        {
+            double[] all = [.. temperatures, .. anchors.Where(anchor => anchor >= from && anchor <= to)];
+            return new Points(
+                Array.ConvertAll(all, kelvin => point(kelvin).Enthalpy),
+                Array.ConvertAll(all, kelvin => point(kelvin).Temperature),
+                [.. all.Select((_, index) => index < temperatures.Length ? 1 : AnchorWeight)]);
+        }
     }
 
     private static Trial Better(Trial one, Trial other) => other.Error < one.Error ? other : one;
 
     private static TemperatureCurve<OneDouble> WithSlope(Trial fit, double[] x)
     {
-        double[] derivative = [.. fit.Terms.Skip(1).Select((term, index) => (index + 1) * term)];
-        double[] smooth = Array.ConvertAll(x, at => Materials.Fit.Horner(at, derivative));
-        double[] slopes = [.. x.Zip(smooth, (at, slope) => slope + BeyondKnot(at - fit.Knot))];
-        double[] cubic = Polynomials.LeastSquares(x, smooth, Array.ConvertAll(slopes, slope => 1 / (slope * slope)), 3);
+        double[] above = Array.ConvertAll(x, at => Math.Max(at - fit.Knot, 0));
+        double[] slopes =
+            [.. x.Zip(above, (at, beyond) => Slope(fit.Terms, at) + (beyond > 0 ? Slope(fit.KnotTerms, beyond) : 0))];
+        double[][] beside = above[^1] > 0 ? [Array.ConvertAll(above, beyond => beyond > 0 ? 1.0 : 0), above] : [];
+        double[] terms =
+            Polynomials.LeastSquares(x, slopes, Array.ConvertAll(slopes, slope => 1 / (slope * slope)), 3, beside);
         return new()
         {
             Value = Polynomials.AsSextic(fit.Terms, x[0], x[^1]),
-            Slope = Polynomials.AsCubic(cubic),
+            Slope = Polynomials.AsCubic(terms),
             Knot = fit.Knot,
-            KnotSlope = fit.Slope,
-            KnotCurvature = fit.Curvature,
+            KnotValue = Polynomials.AsCubic(fit.KnotTerms.AsSpan(1)),
+            KnotSlope = new() { Intercept = terms.ElementAtOrDefault(4), Slope = terms.ElementAtOrDefault(5) },
             SteepestSlope = slopes.Max(),
-            ColdSlope = Materials.Fit.Horner(x[0], cubic),
+            ColdSlope = Materials.Fit.Horner(x[0], terms.AsSpan(0, 4)),
         };
-
-        double BeyondKnot(double distance) => distance > 0 ? fit.Slope + 2 * fit.Curvature * distance : 0;
     }
+
+    private static double Slope(double[] terms, double x) =>
+        Materials.Fit.Horner(x, [.. terms.Skip(1).Select((term, index) => (index + 1) * term)]);
 
     /// <summary>What single precision loses where the terms are large and cancel, as over a narrow range.</summary>
     private static double Rounding(double[] terms, double x) =>
         6e-8 * terms.Select((term, power) => Math.Abs(term * Math.Pow(x, power))).Sum();
 
-    private sealed record Trial(double[] Terms, double Knot, double Slope, double Curvature, double Error);
+    /// <param name="KnotTerms">Of the polynomial in the distance above the knot. Its constant term is zero.</param>
+    private sealed record Trial(double[] Terms, double Knot, double[] KnotTerms, double Error);
 
     private sealed record Points(double[] X, double[] Y, double[] Weights)
     {
         public Trial Fit(int degree, double? knot)
         {
             double[] above = Array.ConvertAll(X, x => Math.Max(x - knot ?? 0, 0));
-            double[][] beside = knot is null ? [] : [above, Array.ConvertAll(above, x => x * x)];
+            IEnumerable<int> powers = Enumerable.Range(1, knot is null ? 0 : DegreeAboveKnot);
+            double[][] beside = [.. powers.Select(power => Array.ConvertAll(above, x => Math.Pow(x, power)))];
             double[] all = Polynomials.LeastSquares(X, Y, Weights, degree, beside);
             double[] terms = all[..(degree + 1)];
-            (double slope, double curvature) = knot is null ? (0, 0) : (all[^2], all[^1]);
-            double error = Enumerable.Range(0, X.Length).Max(i => Rounding(terms, X[i])
-                + Math.Abs(Materials.Fit.Horner(X[i], terms) + above[i] * (slope + curvature * above[i]) - Y[i]));
-            return new Trial(terms, knot ?? Levels.OutOfReach, slope, curvature, error);
+            double[] knotTerms = [0, .. all[(degree + 1)..]];
+            double error = Enumerable.Range(0, X.Length).Max(i =>
+                Math.Abs(Materials.Fit.Horner(X[i], terms) + Materials.Fit.Horner(above[i], knotTerms) - Y[i])
+                + Rounding(terms, X[i])
+                + Rounding(knotTerms, above[i]));
+            return new Trial(terms, knot ?? Levels.OutOfReach, knotTerms, error);
         }
     }
 }
