@@ -48,6 +48,7 @@ internal sealed class Scheduler(
             else
             {
                 groups.Remove(kind, out List<Job>? jobs);
+                beforeUse?.Invoke(kind.Plan(jobs![0]).Kernel);
                 shared.Add(kind, jobs!);
             }
         }

@@ -17,7 +17,7 @@ internal sealed class VectorQueue(CpuDevice device)
 
     private readonly CpuDevice device = device;
     private readonly object gate = new();
-    private readonly Dictionary<JobKind, Line> lines = [];
+    private readonly Dictionary<JobKind, Backlog> backlogs = [];
 
     /// <summary>The clients, and the threads that have been started to help them.</summary>
     private int threads;
@@ -35,18 +35,18 @@ internal sealed class VectorQueue(CpuDevice device)
     /// <param name="of">Only kinds in which this client has a job, and only full vectors; null for any.</param>
     private Vector? Take(Client? of)
     {
-        Line? line = lines.Values.Where(it => it.Entries.Count >= it.Lanes && (of is null || it.Holds(of)))
+        Backlog? backlog = backlogs.Values.Where(it => it.Entries.Count >= it.Lanes && (of is null || it.Holds(of)))
             .MinBy(it => it.Kind.Size);
-        line ??= of is null ? lines.Values.MinBy(it => it.Kind.Size) : null;
-        if (line is null)
+        backlog ??= of is null ? backlogs.Values.MinBy(it => it.Kind.Size) : null;
+        if (backlog is null)
         {
             return null;
         }
 
-        Vector vector = new(line.Kind, line.TakeLast());
-        if (line.Entries.Count == 0)
+        Vector vector = new(backlog.Kind, backlog.TakeLast());
+        if (backlog.Entries.Count == 0)
         {
-            lines.Remove(line.Kind);
+            backlogs.Remove(backlog.Kind);
         }
 
         StartHelp();
@@ -57,8 +57,8 @@ internal sealed class VectorQueue(CpuDevice device)
     {
         foreach (Entry entry in entries)
         {
-            ref Line? line = ref CollectionsMarshal.GetValueRefOrAddDefault(lines, kind, out _);
-            (line ??= new Line(kind, device.Lanes / (kind.IsDouble ? 2 : 1))).Add(entry);
+            ref Backlog? backlog = ref CollectionsMarshal.GetValueRefOrAddDefault(backlogs, kind, out _);
+            (backlog ??= new Backlog(kind, device.Lanes / (kind.IsDouble ? 2 : 1))).Add(entry);
         }
 
         Monitor.PulseAll(gate);
@@ -66,7 +66,7 @@ internal sealed class VectorQueue(CpuDevice device)
 
     private void StartHelp()
     {
-        if (threads < device.Workers && lines.Count > 0)
+        if (threads < device.Workers && backlogs.Count > 0)
         {
             threads++;
             new Thread(Help) { IsBackground = true }.Start();
@@ -166,11 +166,11 @@ internal sealed class VectorQueue(CpuDevice device)
             lock (queue.gate)
             {
                 hasLeft = true;
-                foreach (Line line in queue.lines.Values)
+                foreach (Backlog backlog in queue.backlogs.Values)
                 {
-                    if (line.Entries.RemoveAll(entry => entry.Client == this) > 0 && line.Entries.Count == 0)
+                    if (backlog.Entries.RemoveAll(entry => entry.Client == this) > 0 && backlog.Entries.Count == 0)
                     {
-                        queue.lines.Remove(line.Kind);
+                        queue.backlogs.Remove(backlog.Kind);
                     }
                 }
 
@@ -219,7 +219,7 @@ internal sealed class VectorQueue(CpuDevice device)
     }
 
     /// <summary>The waiting jobs of one kind.</summary>
-    private sealed class Line(JobKind kind, int lanes)
+    private sealed class Backlog(JobKind kind, int lanes)
     {
         private bool isSorted;
 
