@@ -18,12 +18,21 @@ internal static class Kernel<T, TSlots, TPass>
             Start(bundle);
         }
 
+        // A step is tried in one turn of this loop and judged in the next. A GPU's compiler would otherwise hold what
+        // the two have in common in registers, which the loop over the cells needs.
+        int triedDirection = 0;
         results.LogLength = 0;
         while (work > 0 && cursor.IsFinished == 0 && !IsLogFull(bundle))
         {
-            if (T.AnyPositive(bundle.Leg.IsOpen))
+            bool rowIsDue = bundle.Models(Features.Series) && T.AnyPositive(Series<T, TSlots>.GoesOn(bundle));
+            if (triedDirection != 0)
             {
-                work -= Step(bundle, work);
+                Stepper<T, TSlots>.Keep(bundle, triedDirection);
+                (triedDirection, work) = (0, work - 1);
+            }
+            else if (T.AnyPositive(bundle.Leg.IsOpen) && !rowIsDue)
+            {
+                work -= Step(bundle, work, ref triedDirection);
             }
             else if (OpenNextLeg(bundle))
             {
@@ -50,8 +59,9 @@ internal static class Kernel<T, TSlots, TPass>
         bundle.Cursor.IsStarted = 1;
     }
 
+    /// <summary>Takes passes of several steps where it can, and returns their number. Otherwise tries a step.</summary>
     [MethodImpl(Hot.Inline)]
-    private static int Step(in Bundle<T, TSlots> bundle, int work)
+    private static int Step(in Bundle<T, TSlots> bundle, int work, ref int triedDirection)
     {
         bool repeats = TPass.Steps > 0 && !bundle.Has(Features.Upwind);
         int passes = repeats ? RepeatedPhase<T, TSlots, TPass>.Run(bundle) : 0;
@@ -72,8 +82,9 @@ internal static class Kernel<T, TSlots, TPass>
             return passes;
         }
 
-        Stepper<T, TSlots>.Take(bundle, direction);
-        return 1;
+        Stepper<T, TSlots>.Try(bundle, direction);
+        triedDirection = direction;
+        return 0;
     }
 
     [MethodImpl(Hot.Inline)]

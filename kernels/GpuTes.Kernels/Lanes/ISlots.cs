@@ -19,6 +19,10 @@ internal interface ISlots<TSelf, T>
     /// <summary>A number of a table that all beds share.</summary>
     T Broadcast(int index);
 
+    /// <summary>Fills the lanes of a mask from that table, each from so many places before the index.</summary>
+    void Gather<TRecord>(T mask, int index, T before, ref TRecord record)
+        where TRecord : unmanaged;
+
     /// <summary>Writes a value in the lanes of a mask, each into a slot of its own.</summary>
     void Scatter(T mask, T slot, T value);
 }
@@ -44,6 +48,25 @@ internal readonly unsafe struct CpuSlots<T, TScalar>(T* first) : ISlots<CpuSlots
 
     [MethodImpl(Hot.Inline)]
     public T Broadcast(int index) => ((double*)first)[index];
+
+    [MethodImpl(Hot.Call)]
+    public void Gather<TRecord>(T mask, int index, T before, ref TRecord record)
+        where TRecord : unmanaged
+    {
+        int width = sizeof(T) / sizeof(TScalar);
+        for (int lane = 0; lane < width; lane++)
+        {
+            if (((TScalar*)&mask)[lane] > TScalar.Zero)
+            {
+                double* source = (double*)first + (index - int.CreateTruncating(((TScalar*)&before)[lane]));
+                ref TScalar target = ref Unsafe.Add(ref Unsafe.As<TRecord, TScalar>(ref record), lane);
+                for (int field = 0; field < sizeof(TRecord) / sizeof(T); field++)
+                {
+                    Unsafe.Add(ref target, field * width) = TScalar.CreateTruncating(source[field]);
+                }
+            }
+        }
+    }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     public void Scatter(T mask, T slot, T value)
@@ -72,6 +95,15 @@ internal readonly struct GpuSlots<T>(ArrayView<T> buffer, int first, int stride)
         where TRecord : unmanaged => ref Unsafe.As<T, TRecord>(ref buffer[first]);
 
     public T Broadcast(int index) => this[index];
+
+    public void Gather<TRecord>(T mask, int index, T before, ref TRecord record)
+        where TRecord : unmanaged
+    {
+        if (T.AnyPositive(mask))
+        {
+            record = From(index - T.ToInteger(before)).As<TRecord>();
+        }
+    }
 
     public void Scatter(T mask, T slot, T value)
     {

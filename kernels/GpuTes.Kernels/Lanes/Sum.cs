@@ -40,4 +40,11 @@ internal struct Sum<T>
         Lane.Set(ref High, mask, value);
         Lane.Set(ref Low, mask, 0);
     }
+
+    [MethodImpl(Hot.Inline)]
+    public void Set(T mask, in Sum<T> other)
+    {
+        Lane.Set(ref High, mask, other.High);
+        Lane.Set(ref Low, mask, other.Low);
+    }
 }

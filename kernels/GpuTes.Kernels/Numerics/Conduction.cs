@@ -3,9 +3,9 @@ namespace GpuTes.Kernels;
 /// <summary>Conduction along the bed and from its ends to the lids, by Crank and Nicolson's rule.</summary>
 /// <remarks>
 /// With x a node's rise in temperature to the middle of the time, g the conductances to its neighbours and C its least
-/// heat capacity, 2C x = Σ g ((T + x)(neighbour) − (T + x)). The least capacity keeps that stable through melting, and
-/// the system linear. Thomas's elimination is written with sums of positive terms, so that it keeps its precision
-/// however large g is.
+/// heat capacity, 2C x = Σ g ((T + x)(neighbour) − (T + x)). The least capacity keeps that stable and linear, and
+/// <see cref="MushyNodes{T, TSlots}"/> adds latent heat to it. Thomas's elimination is written with sums of positive
+/// terms, so that it keeps its precision however large g is.
 /// </remarks>
 internal static class Conduction<T, TSlots>
     where T : unmanaged, ILanes<T>
@@ -21,20 +21,37 @@ internal static class Conduction<T, TSlots>
     [MethodImpl(Hot.Call)]
     public static void Run(in Bundle<T, TSlots> bundle, in Exposure<T> exposure, T damps, ref Lids<T> lids)
     {
-        // Medium 0 is the fluid. Each shell of the filler conducts to its like in the next cell.
         int last = bundle.Has(Features.FillerConduction) ? bundle.Layout.Shells : 0;
-        for (int medium = bundle.Has(Features.FluidConduction) ? 0 : 1; medium <= last; medium++)
+        for (int node = bundle.Has(Features.FluidConduction) ? 0 : 1; node <= last; node++)
         {
-            bool isFollowed = (medium == 0 || medium == bundle.Layout.Shells) && !bundle.Has(Features.Upwind);
+            bool isFollowed = (node == 0 || node == bundle.Layout.Shells) && !bundle.Has(Features.Upwind);
             T exchange = bundle.Progress.Flow.Conductance * exposure.Time;
-            T following = isFollowed ? bundle.Tank.FollowingShare(exchange, withFluid: medium == 0) : 0;
-            Ends ends = Eliminate(bundle, exposure, lids, medium, following, lead: 2 - damps);
-            T topRise = Substitute(bundle, medium, following, lead: 2 - damps, ends.BottomRise);
-            T volume = medium == 0 ? 1 : bundle.Shell(medium - 1).Volume;
+            T following = isFollowed ? bundle.Tank.FollowingShare(exchange, withFluid: node == 0) : 0;
+            Medium<T> medium = new() { Node = node, Following = following, Lead = 2 - damps };
+            medium.HasLatent = bundle.Has(Features.Melting) && MushyNodes<T, TSlots>.Find(bundle, medium, exchange);
+            Ends ends;
+            int round = 0;
+            do
+            {
+                ends = Eliminate(bundle, exposure, lids, medium);
+            }
+            while (medium.HasLatent && MushyNodes<T, TSlots>.Correct(bundle, medium, ends.BottomRise, round++));
+            if (medium.HasLatent)
+            {
+                MushyNodes<T, TSlots>.Melt(bundle, medium, ends.BottomRise);
+            }
+
+            T topRise = Substitute(bundle, medium, ends.BottomRise);
+            T volume = node == 0 ? 1 : bundle.Shell(node - 1).Volume;
             lids.TopHeat = T.AddProduct(lids.TopHeat, volume * ends.TopConductance, ends.TopExcess + topRise);
             lids.BottomHeat = T.AddProduct(lids.BottomHeat, volume, ends.BottomHeat);
         }
     }
+
+    /// <summary>After an elimination, the rise of the cell above this one.</summary>
+    [MethodImpl(Hot.Inline)]
+    public static T RiseAbove(in Bundle<T, TSlots> bundle, int cell, T rise) =>
+        T.AddProduct(Row(bundle, cell)[0], Row(bundle, cell)[1], rise);
 
     /// <summary>The conductance across one of a zone's cells, against the factor on its stagnant part.</summary>
     [MethodImpl(Hot.Inline)]
@@ -66,14 +83,19 @@ internal static class Conduction<T, TSlots>
     /// <summary>From the top down, leaves each cell's rise as an offset plus a share of the next cell's.</summary>
     [MethodImpl(Hot.Call)]
     private static Ends Eliminate(
-        in Bundle<T, TSlots> bundle, in Exposure<T> exposure, in Lids<T> lids, int medium, T following, T lead)
+        in Bundle<T, TSlots> bundle, in Exposure<T> exposure, in Lids<T> lids, in Medium<T> medium)
     {
-        bool inFluid = medium == 0;
+        bool inFluid = medium.Node == 0;
         Above above = new() { Temperature = lids.Top.Temperature, Anchor = Lane.Huge };
         Ends ends = default;
         for (int zone = 0; zone < bundle.Layout.Zones; zone++)
         {
-            T capacity = lead * bundle.Resolution.Width(zone) * LeastCapacity(bundle, zone, medium, following);
+            T scale = medium.Lead * bundle.Resolution.Width(zone);
+            Line<T> capacity = new()
+            {
+                Intercept = scale * LeastCapacity(bundle, zone, medium),
+                Slope = scale * bundle.Zone(zone).Capacity * medium.FillerShare,
+            };
             Line<T> law = LawOf(bundle, exposure, zone, inFluid);
             EliminateZone(bundle, zone, medium, law, capacity, lids, ref above, ref ends);
         }
@@ -86,20 +108,21 @@ internal static class Conduction<T, TSlots>
     }
 
     [MethodImpl(Hot.Inline)]
-    private static T LeastCapacity(in Bundle<T, TSlots> bundle, int zone, int medium, T following)
+    private static T LeastCapacity(in Bundle<T, TSlots> bundle, int zone, in Medium<T> medium)
     {
         T filler = bundle.Zone(zone).Capacity / SteepestSlope(bundle, zone, inFluid: false);
         T fluid = bundle.Tank.Held / SteepestSlope(bundle, zone, inFluid: true);
-        return medium == 0
-            ? T.AddProduct(fluid, following, filler)
-            : T.AddProduct(filler, following, fluid * bundle.Shell(medium - 1).InverseVolume);
+        return medium.Node == 0
+            ? T.AddProduct(fluid, medium.Following, filler)
+            : T.AddProduct(filler, medium.Following, fluid * bundle.Shell(medium.Node - 1).InverseVolume);
     }
 
-    /// <summary>The offset and share of the cell above this one.</summary>
+    /// <summary>The offset and share of the cell above this one, and then this one's latent heat.</summary>
     [MethodImpl(Hot.Inline)]
-    private static TSlots Row(in Bundle<T, TSlots> bundle, int cell) =>
-        bundle.Arrays.From(bundle.Layout.Elimination + 2 * cell);
+    public static TSlots Row(in Bundle<T, TSlots> bundle, int cell) =>
+        bundle.Arrays.From(bundle.Layout.Elimination + Layout.EliminationSize * cell);
 
+    /// <param name="capacity">Against what <see cref="MushyNodes{T, TSlots}"/> adds.</param>
     /// <remarks>
     /// Each cell waits for a division in the one above, and its properties are worked out meanwhile. With equal
     /// conductances the pivots soon stop changing, and the divisions can be left out.
@@ -108,14 +131,14 @@ internal static class Conduction<T, TSlots>
     private static void EliminateZone(
         in Bundle<T, TSlots> bundle,
         int zone,
-        int medium,
+        in Medium<T> medium,
         in Line<T> law,
-        T capacity,
+        in Line<T> capacity,
         in Lids<T> lids,
         ref Above shared,
         ref Ends ends)
     {
-        bool inFluid = medium == 0;
+        (bool inFluid, bool hasLatent) = (medium.Node == 0, medium.HasLatent);
         bool varies = bundle.Has(Features.VariableProperties);
         bool melts = !inFluid && bundle.Has(Layout.MeltingIn(zone));
         bool follows = bundle.Has(Features.VariableConduction);
@@ -126,7 +149,7 @@ internal static class Conduction<T, TSlots>
 
         (int first, int end) = (bundle.Layout.StartOf(zone), bundle.Layout.EndOf(zone));
         int stride = bundle.Layout.CellSize;
-        Node<T, TSlots> node = bundle.Cell(first).After(medium * bundle.Layout.NodeSize);
+        Node<T, TSlots> node = bundle.Cell(first).After(medium.Node * bundle.Layout.NodeSize);
         TSlots row = Row(bundle, first);
         Above above = shared;
         (T share, T perPivot, bool isSteady) = (0, 0, false);
@@ -150,17 +173,19 @@ internal static class Conduction<T, TSlots>
             T flux = T.AddProduct(Trickle, face, above.Temperature - temperature);
             if (!isSteady)
             {
-                (T anchor, T pivot) = (above.Anchor, above.Anchor + face);
-                (share, perPivot) = (face / pivot, 1 / pivot);
-                above.Anchor = T.AddProduct(capacity, anchor, share);
-                isSteady = !follows && cell > first && !T.AnyPositive(Lane.Abs(above.Anchor - anchor));
+                T anchor = above.Anchor;
+                perPivot = 1 / (anchor + face);
+                share = face * perPivot;
+                T ofCell = hasLatent ? capacity.At(row[2]) : capacity.Intercept;
+                above.Anchor = T.AddProduct(ofCell, anchor * face, perPivot);
+                isSteady = !follows && !hasLatent && cell > first && !T.AnyPositive(Lane.Abs(above.Anchor - anchor));
             }
 
             row[0] = (above.Inflow - flux) * perPivot;
             row[1] = share;
             above.Inflow = T.AddProduct(flux, share, above.Inflow - flux);
             (above.Temperature, above.Conductance) = (temperature, own);
-            row = row.From(2);
+            row = row.From(Layout.EliminationSize);
             node = node.After(stride);
         }
 
@@ -169,32 +194,33 @@ internal static class Conduction<T, TSlots>
 
     /// <summary>From the bottom up, finds each cell's rise, and returns the top one's.</summary>
     [MethodImpl(Hot.Call)]
-    private static T Substitute(in Bundle<T, TSlots> bundle, int medium, T following, T lead, T next)
+    private static T Substitute(in Bundle<T, TSlots> bundle, in Medium<T> medium, T next)
     {
-        bool inFluid = medium == 0;
+        bool inFluid = medium.Node == 0;
         (int nodeSize, int stride) = (bundle.Layout.NodeSize, bundle.Layout.CellSize);
-        Node<T, TSlots> node = bundle.Cell(bundle.Layout.Cells - 1).After(medium * nodeSize);
+        Node<T, TSlots> node = bundle.Cell(bundle.Layout.Cells - 1).After(medium.Node * nodeSize);
         TSlots row = Row(bundle, bundle.Layout.Cells - 1);
-        int toFollower = (inFluid ? 1 : -medium) * nodeSize;
-        int followers = inFluid ? bundle.Layout.Shells : 1;
+        int toFollower = (inFluid ? 1 : -medium.Node) * nodeSize;
+        int others = inFluid ? bundle.Layout.Shells - 1 : 0;
         T rise = 0;
         for (int zone = bundle.Layout.Zones - 1; zone >= 0; zone--)
         {
-            T perRise = lead / SteepestSlope(bundle, zone, inFluid);
-            T followerPerRise = lead * following / SteepestSlope(bundle, zone, !inFluid);
+            T perRise = medium.Lead / SteepestSlope(bundle, zone, inFluid);
+            T followerPerRise = medium.Lead * medium.Following / SteepestSlope(bundle, zone, !inFluid);
             for (int left = bundle.Layout.EndOf(zone) - bundle.Layout.StartOf(zone); left > 0; left--)
             {
                 rise = next;
                 node.Change = T.AddProduct(node.Change, perRise, rise);
                 Node<T, TSlots> follower = node.After(toFollower);
-                for (int count = followers; count > 0; count--)
+                follower.Change = T.AddProduct(follower.Change, followerPerRise, rise);
+                for (int count = others; count > 0; count--)
                 {
-                    follower.Change = T.AddProduct(follower.Change, followerPerRise, rise);
                     follower = follower.After(nodeSize);
+                    follower.Change = T.AddProduct(follower.Change, followerPerRise, rise);
                 }
 
                 next = T.AddProduct(row[0], row[1], rise);
-                row = row.From(-2);
+                row = row.From(-Layout.EliminationSize);
                 node = node.After(-stride);
             }
         }
@@ -219,6 +245,30 @@ internal static class Conduction<T, TSlots>
         public T TopExcess;
         public T BottomRise;
         public T BottomHeat;
+    }
+}
+
+/// <summary>What conducts along the bed: the fluid, or a shell of the filler to its like in the next cell.</summary>
+internal struct Medium<T>
+    where T : unmanaged, ILanes<T>
+{
+    /// <summary>Its place in a cell, where the fluid's is 0.</summary>
+    public int Node;
+
+    /// <summary>Whether <see cref="MushyNodes{T, TSlots}"/> adds to some heat capacity.</summary>
+    public bool HasLatent;
+
+    /// <summary>See <see cref="Tank{T}.FollowingShare"/>.</summary>
+    public T Following;
+
+    /// <summary>The whole time, over the time to which the rises are reckoned.</summary>
+    public T Lead;
+
+    /// <summary>The share of the filler's node that warms with it.</summary>
+    public readonly T FillerShare
+    {
+        [MethodImpl(Hot.Inline)]
+        get => Node == 0 ? Following : 1;
     }
 }
 

@@ -62,14 +62,12 @@ internal struct MeltingExchange<T, TSlots> : IExchange<T, TSlots>
     [MethodImpl(Hot.Inline)]
     public readonly T Exchange(in Bundle<T, TSlots> bundle, Node<T, TSlots> filler, T drive, T outside, T rise)
     {
-        ref readonly TemperatureCurve<T> solid = ref source.As<Zone<T>>().Filler.Solid;
         ref readonly Melting<T> melting = ref source.As<Zone<T>>().Filler.Melting;
         T enthalpy = filler.Trial;
-        (T temperature, T slope) = (solid.AsLine.At(enthalpy), solid.AsLine.Slope);
+        T temperature = source.As<Zone<T>>().Filler.AsSolid(enthalpy, varies, out T slope);
         Conductances conductances = uniform;
         if (!isUniform)
         {
-            temperature = varies ? solid.At(enthalpy, out slope) : temperature;
             conductances =
                 Behind(T.AddProduct(outside + inside, insideMelted, melting.LiquidFraction(enthalpy + rise)), slope);
         }

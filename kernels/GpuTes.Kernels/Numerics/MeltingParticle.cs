@@ -75,7 +75,7 @@ internal static class MeltingParticle<T, TSlots>
     {
         ref readonly Filler<T> filler = ref bundle.Zone(step.Zone).Filler;
         ref readonly Melting<T> melting = ref filler.Melting;
-        ref readonly Potential<T> potential = ref bundle.Zone(step.Zone).Potential;
+        ref readonly Potential<T> potential = ref bundle.Potential(step.Zone);
         (bool varies, bool bends) = (bundle.Has(Features.VariableProperties), T.AnyPositive(Lane.Abs(potential.Bend)));
         int nodeSize = bundle.Layout.NodeSize;
         Particle<T, TSlots> particle = Particle<T, TSlots>.Centre;
@@ -85,8 +85,7 @@ internal static class MeltingParticle<T, TSlots>
             if (isFirst)
             {
                 T enthalpy = node.Trial;
-                T solidSlope = filler.Solid.AsLine.Slope;
-                T solid = varies ? filler.Solid.At(enthalpy, out solidSlope) : filler.Solid.AsLine.At(enthalpy);
+                T solid = filler.AsSolid(enthalpy, varies, out T solidSlope);
                 (T mushy, T mushySlope) = (melting.Mushy.At(enthalpy), melting.Mushy.Slope);
                 if (bends)
                 {
@@ -120,8 +119,7 @@ internal static class MeltingParticle<T, TSlots>
         ref readonly Zone<T> zone = ref bundle.Zone(step.Zone);
         ref readonly Melting<T> melting = ref zone.Filler.Melting;
         Shell<T, TSlots> shell = bundle.Shell(bundle.Layout.Shells - 1);
-        bool varies = bundle.Has(Features.VariableProperties);
-        T solid = varies ? zone.Filler.Solid.At(enthalpy, out _) : zone.Filler.Solid.AsLine.At(enthalpy);
+        T solid = zone.Filler.AsSolid(enthalpy, bundle.Has(Features.VariableProperties), out _);
         (T lower, T upper) = melting.Corners(enthalpy, step.Weight);
         solid = melting.SolidBelow(lower, solid, shell.Slope);
         T start = ByRegime(shell.Regime, solid, melting.Mushy.At(enthalpy), melting.LiquidAbove(upper, enthalpy));
@@ -157,7 +155,7 @@ internal static class MeltingParticle<T, TSlots>
                 moves.IsDue = T.Max(moves.IsDue, by * by);
                 by *= T.IfLess(regime + regime + by, 2, 1, moves.MayPassLiquidus);
                 moves.HasMoved = T.Max(moves.HasMoved, by * by);
-                Move(zone, shell, start, by, lower, upper);
+                Move(bundle.Potential(step.Zone), shell, start, by, lower, upper);
             }
 
             node = node.After(inwards);
@@ -168,9 +166,8 @@ internal static class MeltingParticle<T, TSlots>
     /// <summary>Gives a shell the line of its next regime. Those outside the melting range start at a corner.</summary>
     /// <param name="by">1 towards the liquid, −1 towards the solid, or 0.</param>
     [MethodImpl(Hot.Inline)]
-    private static void Move(in Zone<T> zone, Shell<T, TSlots> shell, T start, T by, T lower, T upper)
+    private static void Move(in Potential<T> potential, Shell<T, TSlots> shell, T start, T by, T lower, T upper)
     {
-        ref readonly Potential<T> potential = ref zone.Potential;
         T regime = shell.Regime + by;
         T slope = ByRegime(regime, potential.SolidSlope, potential.Mushy.Slope, potential.Liquid.Slope);
         T turned = T.AddProduct(shell.Potential, shell.Slope - slope, Lane.Select(by, upper, lower) - start);

@@ -57,7 +57,7 @@ internal struct ParticleExchange<T, TSlots> : IExchange<T, TSlots>
     [MethodImpl(Hot.Call)]
     private readonly T ExchangeAsSolid(in Bundle<T, TSlots> bundle, Node<T, TSlots> node, T drive, T outside, T rise)
     {
-        ref readonly TemperatureCurve<T> solid = ref bundle.Zone(Zone).Filler.Solid;
+        ref readonly Filler<T> filler = ref bundle.Zone(Zone).Filler;
         ref readonly Cubic<T> factor = ref bundle.Curves(Zone).Inside;
         bool varies = bundle.Has(Features.VariableProperties);
         int nodeSize = bundle.Layout.NodeSize;
@@ -65,20 +65,20 @@ internal struct ParticleExchange<T, TSlots> : IExchange<T, TSlots>
         Shell<T, TSlots> shell = bundle.Shell(0);
         for (int left = bundle.Layout.Shells; left > 0; left--)
         {
-            (T enthalpy, T slope, T face) = (node.Trial, solid.AsLine.Slope, shell.Face * Inside);
-            T temperature = solid.AsLine.At(enthalpy);
+            (T enthalpy, T face) = (node.Trial, shell.Face * Inside);
+            T temperature = filler.AsSolid(enthalpy, varies, out T slope);
             node = node.After(nodeSize);
             if (varies)
             {
-                temperature = solid.At(enthalpy, out slope);
                 T across = left > 1 ? 0.5 * (enthalpy + node.Trial) : enthalpy;
-                face *= factor.At(solid.Value.Within(across + rise));
+                face *= factor.At(filler.Solid.Value.Within(across + rise));
             }
 
             particle.Add(shell, temperature, slope, Lag, face);
             shell = shell.Outer;
         }
 
+        // The particle's resistance is at least Lag × LeastSlope, that of its shells side by side, so some is left.
         T resistance = T.SubtractProduct(outside + particle.Resistance, ExcessLag, particle.LeastSlope);
         T heat = (drive - particle.Temperature) / resistance;
         T passed = heat;

@@ -93,6 +93,8 @@ internal static class SideWall<T, TSlots>
         T following = bundle.Tank.FollowingShare(bundle.Progress.Flow.Conductance * time, withFluid: false);
         TSlots beside = bundle.Arrays.From(bundle.Layout.BesideWall);
         bool varies = bundle.Has(Features.VariableProperties);
+        (int shells, int nodeSize) = (bundle.Layout.Shells, bundle.Layout.NodeSize);
+        Node<T, TSlots> fluid = bundle.Cell(0);
         for (int zone = 0; zone < bundle.Layout.Zones; zone++)
         {
             ref readonly Filler<T> filler = ref bundle.Zone(zone).Filler;
@@ -100,23 +102,27 @@ internal static class SideWall<T, TSlots>
             T drop = conductance / bundle.Zone(zone).Capacity;
             T capacity = T.AddProduct(bundle.Zone(zone).Capacity / filler.SteepestSlope, following, bundle.Tank.Held);
             T meanGap = 1 / (1 + 0.5 * conductance / capacity);
-            for (int cell = bundle.Layout.StartOf(zone); cell < bundle.Layout.EndOf(zone); cell++)
+            for (int cells = bundle.Layout.EndOf(zone) - bundle.Layout.StartOf(zone); cells > 0; cells--)
             {
                 T temperature = 0;
-                Node<T, TSlots> node = bundle.Cell(cell);
-                for (int shell = 0; shell < bundle.Layout.Shells; shell++)
+                Node<T, TSlots> node = fluid;
+                Shell<T, TSlots> shell = bundle.Shell(0);
+                for (int left = shells; left > 0; left--)
                 {
-                    node = node.After(bundle.Layout.NodeSize);
+                    node = node.After(nodeSize);
                     T own = filler.Temperature(node.Trial, varies, melts);
-                    temperature = T.AddProduct(temperature, bundle.Shell(shell).Volume, own);
+                    temperature = T.AddProduct(temperature, shell.Volume, own);
+                    shell = shell.Outer;
                 }
 
-                T gap = meanGap * (temperature - beside[cell]);
-                beside[cell] += gap;
-                for (int shell = 0; shell < bundle.Layout.Shells; shell++)
+                T gap = meanGap * (temperature - beside[0]);
+                beside[0] += gap;
+                beside = beside.From(1);
+                fluid = node.After(nodeSize);
+                for (int left = shells; left > 0; left--)
                 {
                     node.Change = T.SubtractProduct(node.Change, drop, gap);
-                    node = node.After(-bundle.Layout.NodeSize);
+                    node = node.After(-nodeSize);
                 }
             }
         }

@@ -27,7 +27,8 @@ internal static class Cutoff<T, TSlots>
         T atStart = IsReached(bundle, direction, Best(direction, step.OutletCourse.Start, step.WatchedCourse.Start));
         if (T.AnyPositive(step.IsProbe))
         {
-            T stood = IsReached(bundle, direction, BestStanding(bundle, direction));
+            FindBestStanding(bundle, direction, step.IsProbe);
+            T stood = IsReached(bundle, direction, leg.BestStanding);
             Lane.Set(ref atStart, step.IsProbe, T.Max(stood, IsReached(bundle, direction, step.Watched)));
         }
 
@@ -56,10 +57,12 @@ internal static class Cutoff<T, TSlots>
     [MethodImpl(Hot.Inline)]
     private static T Best(int direction, T one, T other) => direction > 0 ? T.Min(one, other) : T.Max(one, other);
 
-    /// <summary>The best fluid that stood in the bed as the leg began, once it has passed the lid.</summary>
     [MethodImpl(Hot.Inline)]
-    private static T BestStanding(in Bundle<T, TSlots> bundle, int direction) => Lid.PassAtCutoff(
-        bundle, Best(direction, bundle.Leg.Standing, Cells<T, TSlots>.BestFluid(bundle, direction, 0)));
+    private static void FindBestStanding(in Bundle<T, TSlots> bundle, int direction, T mask)
+    {
+        T best = Best(direction, bundle.Leg.Standing, Cells<T, TSlots>.BestFluid(bundle, direction, 0));
+        Lane.Set(ref bundle.Leg.BestStanding, mask, Lid.PassAtCutoff(bundle, best));
+    }
 
     /// <summary>The share of the step after which a value is at or beyond the cut-off.</summary>
     [MethodImpl(Hot.Call)]
@@ -112,7 +115,7 @@ internal static class Cutoff<T, TSlots>
     {
         ref Step<T> step = ref bundle.Step;
         (T sign, T cutoff) = (Lane.Sign<T>(direction), bundle.ControlOf(direction).Cutoff);
-        T standing = BestStanding(bundle, direction);
+        T standing = bundle.Leg.BestStanding;
         T isShort = Lane.Saturate(Lane.Ratio(sign * (cutoff - standing), sign * (step.Watched - standing)));
         T depth = T.Min(2 * step.Flow / bundle.Progress.Flow.Conductance, 1);
         T throughput = mask * (1 - step.Weights.Held) * bundle.Tank.Held * depth * isShort;
@@ -136,9 +139,14 @@ internal static class Cutoff<T, TSlots>
             return;
         }
 
+        if (T.AnyPositive(isRefused - bundle.Step.IsProbe))
+        {
+            FindBestStanding(bundle, direction, isRefused);
+        }
+
         ref PhaseSums<T> sums = ref bundle.SumsOf(direction);
         T standing = Lid.PassAtCutoff(bundle, bundle.Leg.Standing);
-        T stoodBeyond = IsReached(bundle, direction, BestStanding(bundle, direction));
+        T stoodBeyond = IsReached(bundle, direction, bundle.Leg.BestStanding);
         T atCutoff = bundle.ControlOf(direction).Cutoff + (bundle.Step.Outlet - bundle.Step.Watched);
         T outlet = Lane.Select(stoodBeyond, standing, atCutoff);
         Lane.Set(ref sums.EndOutlet, isRefused * (1 - sums.HasOutlet), outlet);

@@ -135,7 +135,7 @@ internal static class Cycles<T, TSlots>
             Sampler<T, TSlots>.BeginPhase(bundle, records, leg.Kind, bundle.Results.CyclesRun + 1, length);
         }
 
-        Legs<T, TSlots>.Open(bundle, opens, opens * duration, continues: 0);
+        Legs<T, TSlots>.Open(bundle, mask: 1, opens * duration, continues: 0);
     }
 
     [MethodImpl(Hot.Call)]
@@ -173,8 +173,7 @@ internal static class Cycles<T, TSlots>
         Lane.Set(ref bundle.History.Kind, mask, cycle.KindAtStart);
         Lane.Set(ref bundle.History.Flow, mask, cycle.FlowAtStart);
         Lane.Set(ref bundle.History.Entering, mask, cycle.EnteringAtStart);
-        Lane.Set(ref results.Steps.High, mask, cycle.StepsAtStart.High);
-        Lane.Set(ref results.Steps.Low, mask, cycle.StepsAtStart.Low);
+        results.Steps.Set(mask, cycle.StepsAtStart);
         Cells<T, TSlots>.ReturnToCycleStart(bundle, mask);
     }
 }

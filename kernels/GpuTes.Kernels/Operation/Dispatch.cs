@@ -94,6 +94,31 @@ internal static class Dispatch<T, TSlots>
         Lane.Set(ref step.Flow, mask, flow);
     }
 
+    /// <summary>Notes how much less must flow, since the gas that a probe has taken as flushed leaves first.</summary>
+    /// <remarks>
+    /// That gas is better than the stream which follows it, and so carries the same heat with less flow. Its lead fades
+    /// by a factor e in each transfer unit on its way to the outlet.
+    /// </remarks>
+    [MethodImpl(Hot.Call)]
+    public static void SpareFlow(in Bundle<T, TSlots> bundle, int direction, in T mask)
+    {
+        ref readonly Step<T> step = ref bundle.Step;
+        T width = bundle.Resolution.Width(direction > 0 ? bundle.Layout.Zones - 1 : 0);
+        T units = T.Min(Lane.Ratio(bundle.Progress.Flow.Conductance * width, step.Flow), Levels.OutOfReach);
+        T passes = 1 / T.AddProduct(1 + units, 0.5 * units, units);
+        T lead = 0;
+        Node<T, TSlots> cell = bundle.OutletCell(-direction);
+        for (int left = bundle.Layout.Cells; left > 0; left--)
+        {
+            lead = T.AddProduct(cell.Change, passes, lead);
+            cell = cell.After(direction * bundle.Layout.CellSize);
+        }
+
+        T heat = bundle.Tank.Held * width * step.Weights.Fluid * lead * passes * (1 + 0.5 * units);
+        T sign = Lane.Sign<T>(direction);
+        Lane.Set(ref bundle.Leg.Spared, mask, Lane.Ratio(sign * heat, sign * (step.Inlet - step.Outlet)));
+    }
+
     [MethodImpl(Hot.Inline)]
     private static T FlowFor(in Bundle<T, TSlots> bundle, int direction, T outlet)
     {

@@ -6,23 +6,24 @@ internal static class Legs<T, TSlots>
     where TSlots : struct, ISlots<TSlots, T>
 {
     /// <summary>The caller has set the leg's kind, flow and inlet, and whether it is measured.</summary>
+    /// <param name="duration">A leg of no length stays closed.</param>
     /// <param name="continues">A mask of the lanes whose flow goes on as it was, and so needs no probe.</param>
     [MethodImpl(Hot.Call)]
     public static void Open(in Bundle<T, TSlots> bundle, T mask, T duration, T continues)
     {
         ref Leg<T> leg = ref bundle.Leg;
-        leg.IsOpen = mask;
-        leg.IsNew = mask;
-        leg.Duration = duration;
-        leg.TimeLeft = new() { High = duration };
-        leg.FlowAtCutoff = FlowAtCutoff(bundle);
+        T opens = Lane.Positive(duration);
+        Lane.Set(ref leg.IsOpen, mask, opens);
+        Lane.Set(ref leg.IsNew, mask, opens);
+        Lane.Set(ref leg.Duration, mask, duration);
+        leg.TimeLeft.Set(mask, duration);
+        Lane.Set(ref leg.FlowAtCutoff, mask, FlowAtCutoff(bundle));
         leg.LidShareAtCutoff = Lid.Share(bundle.Tank.Lid, leg.FlowAtCutoff);
-        leg.IsSpent = 0;
-        leg.SingleSteps = 0;
-        leg.NeedsProbe = bundle.Has(Features.Upwind)
-            ? 0
-            : mask * leg.IsMeasured * Lane.Positive(leg.Flow) * (1 - continues);
-        bundle.Progress.Sampling.LegEnd.Add(duration);
+        Lane.Set(ref leg.IsSpent, mask, 0);
+        Lane.Set(ref leg.SingleSteps, mask, 0);
+        T probes = bundle.Has(Features.Upwind) ? 0 : opens * leg.IsMeasured * Lane.Positive(leg.Flow) * (1 - continues);
+        Lane.Set(ref leg.NeedsProbe, mask, probes);
+        bundle.Progress.Sampling.LegEnd.Add(mask * duration);
     }
 
     /// <summary>The inlet of a charge, or of a discharge.</summary>

@@ -19,13 +19,14 @@ internal static class Passes<T, TSlots, TPass>
         }
 
         LinearCell<T> linear = Coefficients(bundle, bundle.Step.WholeLength);
-        int passes = 0;
+        (int passes, bool hasKept) = (0, false);
         do
         {
             bool measures = T.AnyPositive(steps * bundle.Leg.IsMeasured);
             if (measures && MayBeUndone(bundle, direction))
             {
                 KeepForUndo(bundle);
+                hasKept = true;
             }
 
             TPass.Run(bundle, direction, Lane.Positive(steps), linear);
@@ -38,7 +39,11 @@ internal static class Passes<T, TSlots, TPass>
             steps = StepsAhead(bundle, perStep);
         }
         while (++passes < most && T.AnyPositive(steps));
-        Cells<T, TSlots>.ClearChanges(bundle);
+        if (hasKept)
+        {
+            Cells<T, TSlots>.ClearChanges(bundle);
+        }
+
         return passes;
     }
 

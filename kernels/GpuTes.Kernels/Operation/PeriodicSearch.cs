@@ -263,7 +263,8 @@ internal static class PeriodicSearch<T, TSlots>
             }
         }
 
-        for (int index = 0; index < (bundle.Layout.Cells + 2) * bundle.Layout.WallModes; index++)
+        int wallNodes = bundle.Layout.Nodes - NodeOrder.Wall(0, bundle.Layout.Cells, bundle.Layout.Shells);
+        for (int index = 0; index < wallNodes; index++)
         {
             heat = T.AddProduct(heat, capacities[index] * share, node.Change);
             node.Enthalpy = T.AddProduct(node.Enthalpy, share, node.Change);

@@ -1,144 +1,127 @@
 namespace GpuTes.Kernels;
 
 /// <summary>Takes beds through the rows of a schedule or of a plant's series. Rows of one kind make a phase.</summary>
+/// <remarks>
+/// A cut-off takes many steps, and each lane meets it in another row. So the lanes wait for each other only at the end
+/// of a run: of rows in which none of them changes its kind, and so its direction.
+/// </remarks>
 internal static class Series<T, TSlots>
     where T : unmanaged, ILanes<T>
     where TSlots : struct, ISlots<TSlots, T>
 {
-    private const int LengthColumn = 0;
-    private const int SupplyColumn = 1;
-    private const int DemandColumn = 2;
-    private const int PriceColumn = 3;
-    private const int FlowColumn = 1;
-    private const int InletColumn = 2;
-    private const int EndInletColumn = 3;
+    /// <summary>A mask of the lanes that have ended a row, and need not wait to begin the next.</summary>
+    [MethodImpl(Hot.Inline)]
+    public static T GoesOn(in Bundle<T, TSlots> bundle) => Lane.Select(bundle.Leg.RowsLeft, 1 - bundle.Leg.IsOpen, 0);
 
-    /// <summary>A tank that is this close to both of its cut-offs, as a share of the span, hardly flows.</summary>
-    private const double LockedWithin = 0.01;
-
-    /// <summary>Ends the row that has run, and opens the next. Returns false after the last.</summary>
+    /// <summary>Ends the rows that have run, and opens the next. Returns false after the last.</summary>
     [MethodImpl(Hot.Call)]
     public static bool Advance(in Bundle<T, TSlots> bundle)
     {
-        ref readonly Leg<T> leg = ref bundle.Leg;
-        int row = bundle.Cursor.Legs++;
-        T begins = Lane.Mask<T>(row == 0);
-        T beginsPhase = row == 0 ? 1 : leg.EndsPhase;
+        ref Leg<T> leg = ref bundle.Leg;
+        (T mask, T beginsPhase) = (GoesOn(bundle), 0);
+        (bool endsRun, int first) = (!T.AnyPositive(mask), bundle.Cursor.Legs);
+        if (endsRun)
+        {
+            (mask, beginsPhase) = (1, first == 0 ? 1 : leg.EndsPhase);
+        }
+
         if (bundle.Has(Features.CellMetrics) && T.AnyPositive(beginsPhase))
         {
+            T begins = Lane.Mask<T>(first == 0);
             CellMetrics<T, TSlots>.Observe(bundle, beginsPhase, begins, beginsPhase * Lane.Positive(leg.Kind));
         }
 
-        if (row > 0 && bundle.Has(Features.Plant))
+        if (first > 0 && bundle.Has(Features.Plant))
         {
-            EndPlantRow(bundle);
+            PlantRows<T, TSlots>.End(bundle, mask);
         }
 
-        if (row == bundle.Layout.Rows)
+        if (endsRun && first == bundle.Layout.Rows)
         {
             Legs<T, TSlots>.CountCycle(bundle, 1);
             return false;
         }
 
-        OpenRow(bundle, row, beginsPhase);
+        if (endsRun)
+        {
+            BeginRun(bundle, first, beginsPhase);
+        }
+
+        leg.RowsLeft -= mask;
+        OpenRow(bundle, mask, beginsPhase);
         return true;
     }
 
     /// <summary>A schedule's flow, or a plant's surplus: positive for a charge and negative for a discharge.</summary>
-    [MethodImpl(Hot.Call)]
-    private static T Load(in Bundle<T, TSlots> bundle, int row)
-    {
-        if (!bundle.Has(Features.Plant))
-        {
-            return bundle.Control.SupplyScale * bundle.Series(row, FlowColumn);
-        }
-
-        T supply = bundle.Control.SupplyScale * bundle.Series(row, SupplyColumn) + Heater(bundle, row);
-        T surplus = supply - bundle.Control.DemandScale * bundle.Series(row, DemandColumn);
-        return T.IfLess(4 * T.Epsilon * supply, Lane.Abs(surplus), surplus, 0);
-    }
-
-    /// <summary>The heat a second that a plant's heater can give.</summary>
     [MethodImpl(Hot.Inline)]
-    private static T Heater(in Bundle<T, TSlots> bundle, int row) => bundle.Has(Features.Market)
-        ? T.IfLess(bundle.Series(row, PriceColumn), bundle.Control.BuyBelow, bundle.Control.Heater, 0)
-        : 0;
+    private static T Load(in Bundle<T, TSlots> bundle, in Row<T> row) =>
+        bundle.Has(Features.Plant) ? PlantRows<T, TSlots>.Surplus(bundle, row) : bundle.Control.SupplyScale * row.Flow;
 
     [MethodImpl(Hot.Inline)]
     private static T KindOf(T load) => Lane.Positive(load) - Lane.Less(load, 0);
 
     [MethodImpl(Hot.Call)]
-    private static void OpenRow(in Bundle<T, TSlots> bundle, int row, T beginsPhase)
+    private static T KindOfRow(in Bundle<T, TSlots> bundle, int row) => KindOf(Load(bundle, bundle.Row(row)));
+
+    /// <summary>Looks ahead for the run's end. It also ends where the series repeats.</summary>
+    [MethodImpl(Hot.Call)]
+    private static void BeginRun(in Bundle<T, TSlots> bundle, int first, T beginsPhase)
     {
         ref Leg<T> leg = ref bundle.Leg;
-        T duration = bundle.Series(row, LengthColumn);
-        T load = Load(bundle, row);
-        T kind = KindOf(load);
-        T continues = (1 - beginsPhase) * Lane.Positive(leg.Flow);
-        leg.Restarts = 1 - beginsPhase - continues;
-        leg.Kind = kind;
-        leg.IsMeasured = 1;
-        ref readonly CycleSums<T> sums = ref bundle.Results.Cycle;
-        leg.NominalBefore = Lane.Select(kind, sums.Charge.Nominal.Value, sums.Discharge.Nominal.Value);
-        leg.HadOutlet = Lane.Select(kind, sums.Charge.HasOutlet, sums.Discharge.HasOutlet);
-        leg.OutletBefore = Lane.Select(kind, sums.Charge.EndOutlet, sums.Discharge.EndOutlet);
-        leg.EndsPhase = row + 1 == bundle.Layout.Rows ? 1 : Lane.Differ(kind, KindOf(Load(bundle, row + 1)));
-        continues *= bundle.Has(Features.Plant)
-            ? SetPlantRow(bundle, row, Lane.Abs(load), duration)
-            : SetScheduleRow(bundle, row, Lane.Abs(load), duration);
+        T kind = KindOfRow(bundle, first);
+        (int end, T rows, T changes) = (first, 0, 0);
+        do
+        {
+            (end, rows) = (end + 1, rows + 1);
+            changes = end == bundle.Layout.Rows ? 1 : Lane.Differ(kind, KindOfRow(bundle, end));
+        }
+        while (!T.AnyPositive(changes) && end % bundle.Layout.SeriesRows != 0);
+        (bundle.Cursor.Legs, leg.RowsLeft, leg.RunEndsPhase, leg.Kind) = (end, rows, changes, kind);
         if (bundle.Layout.TakesSamples && T.AnyPositive(beginsPhase))
         {
-            BeginPhase(bundle, row, beginsPhase);
+            BeginPhase(bundle, first, beginsPhase);
         }
+    }
+
+    /// <remarks>The other lanes keep their row, so what follows from it alone needs no mask.</remarks>
+    [MethodImpl(Hot.Call)]
+    private static void OpenRow(in Bundle<T, TSlots> bundle, T mask, T beginsPhase)
+    {
+        ref Leg<T> leg = ref bundle.Leg;
+        ref readonly CycleSums<T> sums = ref bundle.Results.Cycle;
+        bundle.LoadRow(mask, bundle.Cursor.Legs - 1, before: leg.RowsLeft);
+        ref readonly Row<T> row = ref bundle.Progress.Row;
+        T continues = (1 - beginsPhase) * Lane.Positive(leg.Flow);
+        Lane.Set(ref leg.Restarts, mask, 1 - beginsPhase - continues);
+        leg.IsMeasured = 1;
+        leg.EndsPhase = Lane.Select(leg.RowsLeft, 0, leg.RunEndsPhase);
+        T nominal = Lane.Select(leg.Kind, sums.Charge.Nominal.Value, sums.Discharge.Nominal.Value);
+        Lane.Set(ref leg.NominalBefore, mask, nominal);
+        Lane.Set(ref leg.HadOutlet, mask, Lane.Select(leg.Kind, sums.Charge.HasOutlet, sums.Discharge.HasOutlet));
+        Lane.Set(ref leg.OutletBefore, mask, Lane.Select(leg.Kind, sums.Charge.EndOutlet, sums.Discharge.EndOutlet));
+        continues *= bundle.Has(Features.Plant)
+            ? PlantRows<T, TSlots>.Begin(bundle, mask, row)
+            : BeginScheduleRow(bundle, mask, row);
 
         // With a new flow the fluid in the pores settles anew, which can delay a cut-off.
-        Lane.Set(
-            ref bundle.History.FlushLeft, bundle.Has(Features.Cutoffs) ? 1 - continues : 0, bundle.Resolution.Flush);
-        Legs<T, TSlots>.Open(bundle, 1, duration, continues);
+        T settles = bundle.Has(Features.Cutoffs) ? mask * (1 - continues) : 0;
+        Lane.Set(ref bundle.History.FlushLeft, settles, bundle.Resolution.Flush);
+        Legs<T, TSlots>.Open(bundle, mask, row.Length, continues);
     }
 
-    /// <returns>A mask of the lanes for which nothing changes.</returns>
+    /// <inheritdoc cref="PlantRows{T, TSlots}.Begin"/>
     [MethodImpl(Hot.Call)]
-    private static T SetPlantRow(in Bundle<T, TSlots> bundle, int row, T power, T duration)
+    private static T BeginScheduleRow(in Bundle<T, TSlots> bundle, T mask, in Row<T> row)
     {
         ref Leg<T> leg = ref bundle.Leg;
-        ref readonly Control<T> control = ref bundle.Control;
-        T supply = control.SupplyScale * bundle.Series(row, SupplyColumn);
-        T demand = control.DemandScale * bundle.Series(row, DemandColumn);
-        T heater = Heater(bundle, row);
-        T direct = T.Min(supply + heater, demand);
-        bundle.Results.Direct.Add(direct * duration);
-        leg.OwnPower = Lane.Select(heater * leg.Kind, T.Max(supply - demand, 0), power);
-        if (bundle.Has(Features.Market))
-        {
-            leg.Price = bundle.Series(row, PriceColumn);
-            Totals<T, TSlots>.Buy(bundle, (direct - T.Min(supply, demand)) * duration);
-        }
-
-        if (bundle.Has(Features.HeatsInside))
-        {
-            (leg.Heating, power) = (power - leg.OwnPower, leg.OwnPower);
-        }
-
-        T isSame = 1 - Lane.Differ(power, leg.Power);
-        leg.Power = power;
-        leg.Flow = Lane.Positive(power) * Lane.Select(leg.Kind, control.Charge.Flow, control.Discharge.Flow);
-        leg.Inlet = Legs<T, TSlots>.InletOf(leg.Kind);
-        return isSame;
-    }
-
-    /// <inheritdoc cref="SetPlantRow"/>
-    [MethodImpl(Hot.Call)]
-    private static T SetScheduleRow(in Bundle<T, TSlots> bundle, int row, T flow, T duration)
-    {
-        ref Leg<T> leg = ref bundle.Leg;
-        T first = Lane.Select(flow, bundle.Control.LevelOfKelvin.At(bundle.Series(row, InletColumn)), Levels.Cold);
-        T last = Lane.Select(flow, bundle.Control.LevelOfKelvin.At(bundle.Series(row, EndInletColumn)), Levels.Cold);
+        T flow = Lane.Abs(Load(bundle, row));
+        T first = Lane.Select(flow, bundle.Control.LevelOfKelvin.At(row.Inlet), Levels.Cold);
+        T last = Lane.Select(flow, bundle.Control.LevelOfKelvin.At(row.EndInlet), Levels.Cold);
         T jumps = Lane.Differ(first, leg.Inlet.Intercept);
         T isSame = (1 - Lane.Differ(flow, leg.Flow)) * (1 - jumps);
-        Lane.Set(ref bundle.History.FlushLeft, jumps, bundle.Resolution.Flush);
-        leg.Flow = flow;
-        leg.Inlet = new() { Intercept = last, Slope = (first - last) / duration };
+        Lane.Set(ref bundle.History.FlushLeft, mask * jumps, bundle.Resolution.Flush);
+        Lane.Set(ref leg.Flow, mask, flow);
+        leg.Inlet = new() { Intercept = last, Slope = (first - last) / row.Length };
         return isSame;
     }
 
@@ -158,55 +141,10 @@ internal static class Series<T, TSlots>
         T goesOn = mask;
         for (int row = first; row < bundle.Layout.Rows && T.AnyPositive(goesOn); row++)
         {
-            goesOn *= 1 - Lane.Differ(kind, KindOf(Load(bundle, row)));
-            length.Add(goesOn * bundle.Series(row, LengthColumn));
+            goesOn *= 1 - Lane.Differ(kind, KindOfRow(bundle, row));
+            length.Add(goesOn * bundle.Row(row).Length);
         }
 
         Sampler<T, TSlots>.BeginPhase(bundle, mask, kind, number, length.Value);
-    }
-
-    [MethodImpl(Hot.Call)]
-    private static void EndPlantRow(in Bundle<T, TSlots> bundle)
-    {
-        ref readonly Leg<T> leg = ref bundle.Leg;
-        ref Results<T> results = ref bundle.Results;
-        T hasStopped = Lane.Positive(leg.Power) * (1 - Lane.Positive(leg.Flow));
-        if (bundle.Has(Features.CellMetrics) && T.AnyPositive(hasStopped))
-        {
-            T coldest = Cells<T, TSlots>.BestFluid(bundle, 1, 0) + LockedWithin;
-            T hottest = Cells<T, TSlots>.BestFluid(bundle, -1, 0) - LockedWithin;
-            T isLocked =
-                Cutoff<T, TSlots>.IsReached(bundle, 1, coldest) * Cutoff<T, TSlots>.IsReached(bundle, -1, hottest);
-            results.LockedTime += hasStopped * isLocked * leg.Duration;
-        }
-
-        if (bundle.Has(Features.PlantTable))
-        {
-            LogPlantRow(bundle);
-        }
-    }
-
-    [MethodImpl(Hot.Call)]
-    private static void LogPlantRow(in Bundle<T, TSlots> bundle)
-    {
-        ref Sampling<T> before = ref bundle.Progress.Sampling;
-        ref readonly CycleSums<T> sums = ref bundle.Results.Cycle;
-        T charged =
-            Since(ref before.ChargedBefore, sums.Charge.Heat) + Since(ref before.InsideBefore, sums.HeatedInside);
-        bundle.Append(1, LogEntry.PlantRow);
-        bundle.Append(1, charged + Since(ref before.DischargedBefore, sums.Discharge.Heat));
-        bundle.Append(1, Since(ref before.HeaterBefore, bundle.Results.HeaterHeat));
-        T net = sums.Charge.Heat.High + sums.HeatedInside.High - sums.Discharge.Heat.High - sums.Loss.High;
-        T rest = sums.Charge.Heat.Low + sums.HeatedInside.Low - sums.Discharge.Heat.Low;
-        bundle.Append(1, bundle.Results.Balance.Value + net + rest);
-    }
-
-    /// <summary>The rise of a sum since it was last kept.</summary>
-    [MethodImpl(Hot.Inline)]
-    private static T Since(ref Sum<T> kept, in Sum<T> now)
-    {
-        T rise = now.High - kept.High + (now.Low - kept.Low);
-        kept = now;
-        return rise;
     }
 }

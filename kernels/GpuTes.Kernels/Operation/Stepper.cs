@@ -53,7 +53,7 @@ internal static class Stepper<T, TSlots>
     }
 
     [MethodImpl(Hot.Call)]
-    public static void Take(in Bundle<T, TSlots> bundle, int direction)
+    public static void Try(in Bundle<T, TSlots> bundle, int direction)
     {
         ref Step<T> step = ref bundle.Step;
         step.Weights = StepSize<T, TSlots>.WeightsFor(bundle, step.Length, step.IsProbe);
@@ -63,11 +63,17 @@ internal static class Stepper<T, TSlots>
             Splitting<T, TSlots>.BeforeFlow(bundle);
         }
 
-        bool heats = bundle.Models(Features.HeatsInside) && T.AnyPositive(step.IsActive * bundle.Leg.Heating);
-        step.HeatedInside = heats ? InsideHeater<T, TSlots>.BeforeFlow(bundle) : 0;
+        step.HeatedInside = Heats(bundle) ? InsideHeater<T, TSlots>.BeforeFlow(bundle) : 0;
         Advection<T, TSlots>.Run(bundle, direction);
+    }
+
+    /// <summary>Judges the step that has been tried, and books what is accepted of it.</summary>
+    [MethodImpl(Hot.Call)]
+    public static void Keep(in Bundle<T, TSlots> bundle, int direction)
+    {
+        ref Step<T> step = ref bundle.Step;
         Judge(bundle, direction);
-        if (heats)
+        if (Heats(bundle))
         {
             InsideHeater<T, TSlots>.AfterFlow(bundle);
         }
@@ -101,6 +107,10 @@ internal static class Stepper<T, TSlots>
         MoveOn(bundle);
     }
 
+    [MethodImpl(Hot.Inline)]
+    private static bool Heats(in Bundle<T, TSlots> bundle) =>
+        bundle.Models(Features.HeatsInside) && T.AnyPositive(bundle.Step.IsActive * bundle.Leg.Heating);
+
     /// <summary>Decides which lanes keep the step, and how much of it.</summary>
     [MethodImpl(Hot.Call)]
     private static void Judge(in Bundle<T, TSlots> bundle, int direction)
@@ -128,6 +138,11 @@ internal static class Stepper<T, TSlots>
         T settles = step.IsAccepted * step.IsProbe * (1 - Lane.Positive(step.Weights.Held));
         if (bundle.Models(Features.Series) && bundle.Has(Features.Cutoffs) && T.AnyPositive(settles))
         {
+            if (bundle.Has(Features.Plant))
+            {
+                Dispatch<T, TSlots>.SpareFlow(bundle, direction, settles);
+            }
+
             Cells<T, TSlots>.SettleFluid(bundle, settles * step.Weights.Fluid);
         }
 

@@ -19,6 +19,9 @@ internal static class Totals<T, TSlots>
         if (bundle.Models(Features.Plant))
         {
             sums.Missed.Add((1 - step.MeetsPower) * T.Max(bundle.Leg.OwnPower * step.Elapsed - heat, 0));
+            T spared = Lane.Select(throughput, T.Min(bundle.Leg.Spared, T.Max(throughput - heat, 0)), 0);
+            sums.Nominal.Add(0 - spared);
+            bundle.Leg.Spared -= spared;
         }
 
         if (bundle.Models(Features.Market))

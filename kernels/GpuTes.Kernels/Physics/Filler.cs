@@ -21,6 +21,14 @@ internal struct Filler<T>
         T asSolid = varies ? Solid.At(enthalpy) : Solid.AsLine.At(enthalpy);
         return melts ? Melting.Temperature(enthalpy, asSolid) : asSolid;
     }
+
+    /// <summary>The temperature and its slope, were the filler solid at this enthalpy.</summary>
+    [MethodImpl(Hot.Inline)]
+    public readonly T AsSolid(T enthalpy, bool varies, out T slope)
+    {
+        slope = Solid.AsLine.Slope;
+        return varies ? Solid.At(enthalpy, out slope) : Solid.AsLine.At(enthalpy);
+    }
 }
 
 /// <summary>A phase change, by the enthalpy method.</summary>

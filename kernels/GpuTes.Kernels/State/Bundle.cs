@@ -101,6 +101,9 @@ internal readonly struct Bundle<T, TSlots>(
     public ref ZoneCurves<T> Curves(int zone) => ref CurveSlots(zone).As<ZoneCurves<T>>();
 
     [MethodImpl(Hot.Inline)]
+    public ref Potential<T> Potential(int zone) => ref ZoneSlots(zone).As<ZoneWithPotential<T>>().Potential;
+
+    [MethodImpl(Hot.Inline)]
     public ref WallMode<T> SideMode(int mode) =>
         ref InputSlots.From(Layout.Modes + mode * Layout.ModeSize).As<WallMode<T>>();
 
@@ -135,9 +138,24 @@ internal readonly struct Bundle<T, TSlots>(
     [MethodImpl(Hot.Inline)]
     public Shell<T, TSlots> Shell(int shell) => new(Arrays.From(shell * ShellSlots.Size));
 
-    /// <summary>A number of a row of the repeated series.</summary>
+    /// <summary>A row of the repeated series.</summary>
     [MethodImpl(Hot.Inline)]
-    public T Series(int row, int column) => series.Broadcast(row % Layout.SeriesRows * Layout.RowSize + column);
+    public Row<T> Row(int row)
+    {
+        int at = row % Layout.SeriesRows * Layout.RowSize;
+        return new()
+        {
+            Length = series.Broadcast(at),
+            Supply = series.Broadcast(at + 1),
+            Demand = series.Broadcast(at + 2),
+            Price = series.Broadcast(at + 3),
+        };
+    }
+
+    /// <summary>Gives each lane of a mask the row that lies so many before this one, in the same repeat.</summary>
+    [MethodImpl(Hot.Inline)]
+    public void LoadRow(T mask, int row, T before) =>
+        series.Gather(mask, row % Layout.SeriesRows * Layout.RowSize, before * Layout.RowSize, ref Progress.Row);
 
     /// <summary>Adds a number to the log of each lane in a mask.</summary>
     [MethodImpl(Hot.Inline)]

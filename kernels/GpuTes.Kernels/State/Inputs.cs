@@ -129,6 +129,13 @@ internal struct Zone<T>
     public AxialConductance<T> InFluid;
     public AxialConductance<T> InFiller;
     public Filler<T> Filler;
+}
+
+/// <summary>A zone of a bed whose resolved particles melt.</summary>
+internal struct ZoneWithPotential<T>
+    where T : unmanaged, ILanes<T>
+{
+    public Zone<T> Zone;
     public Potential<T> Potential;
 }
 

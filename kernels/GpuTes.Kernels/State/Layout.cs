@@ -14,10 +14,11 @@ internal readonly struct Layout
     /// <summary>Unused cells at each end, for <see cref="PlainPass{T, TStage}"/> to write to as it starts.</summary>
     public const int MarginCells = 3;
 
-    /// <summary>
-    /// The slots of a row of a series: its length, and supply, demand and price, or flow and two inlets.
-    /// </summary>
+    /// <summary>The slots of a <see cref="Row{T}"/>.</summary>
     public const int RowSize = 4;
+
+    /// <summary>The slots that conduction takes for each cell.</summary>
+    public const int EliminationSize = 3;
 
     /// <summary>The directions that the search for the periodic state remembers.</summary>
     public const int SearchDepth = 8;
@@ -95,7 +96,7 @@ internal readonly struct Layout
         CellSize = NodeSize * (1 + Shells);
 
         FirstZone = Size.Of<Inputs<OneDouble>>();
-        ZoneSize = Size.Of<Zone<OneDouble>>();
+        ZoneSize = ZoneSizeFor(Features);
         FlowRange = FirstZone + Zones * ZoneSize;
         FlowTerms = FlowRange + Size.Of<FlowRange<OneDouble>>();
         FlowTermSize = Size.Of<FlowTerm<OneDouble>>();
@@ -120,7 +121,7 @@ internal readonly struct Layout
         PassOutlets = Shells * ShellSlots.Size;
         FirstCell = PassOutlets + MostStepsInPass + 1 + MarginCells * CellSize;
         Elimination = FirstCell + Nodes * NodeSize + MarginCells * CellSize;
-        BesideWall = Elimination + (Has(Features.Conduction) ? 2 * Cells : 0);
+        BesideWall = Elimination + (Has(Features.Conduction) ? EliminationSize * Cells : 0);
         Swings = BesideWall + (Has(Features.WallModes | Features.WallOnFiller) ? Cells : 0);
         Capacities = Swings + (Has(Features.CellMetrics) ? (Has(Features.Melting) ? 4 : 2) * Cells : 0);
         CycleStart = Capacities + Nodes;
@@ -143,6 +144,12 @@ internal readonly struct Layout
 
     /// <summary>Cycles have two flows beside none, and a series has any.</summary>
     public static int FlowTermsFor(Features features) => (features & Features.Series) != 0 ? 7 : 3;
+
+    public static bool HasPotentials(Features features) =>
+        (features & Features.ResolvedParticles) != 0 && (features & Features.Melting) != 0;
+
+    public static int ZoneSizeFor(Features features) =>
+        HasPotentials(features) ? Size.Of<ZoneWithPotential<OneDouble>>() : Size.Of<Zone<OneDouble>>();
 
     public static Features MeltingIn(int zone) => (Features)((int)Features.FirstZoneMelts << zone);
 

@@ -5,6 +5,7 @@ internal struct Progress<T>
     where T : unmanaged, ILanes<T>
 {
     public Leg<T> Leg;
+    public Row<T> Row;
     public Step<T> Step;
     public History<T> History;
     public FlowEffects<T> Flow;
@@ -19,12 +20,12 @@ internal struct Progress<T>
     public Exposure<T> Pending;
 }
 
-/// <summary>The part of the progress that all lanes share, since they go from leg to leg together.</summary>
+/// <summary>The part of the progress that all lanes share, since they go from phase to phase together.</summary>
 internal struct Cursor
 {
     public const int Slots = 4;
 
-    /// <summary>How many legs have begun in this cycle, or in the series.</summary>
+    /// <summary>How many phases have begun in this cycle, or the rows of a series up to the end of its run.</summary>
     public int Legs;
 
     /// <summary>How many times the lanes have begun a cycle or the series.</summary>
@@ -67,6 +68,10 @@ internal struct Leg<T>
     public T EndsPhase;
     public T IsMeasured;
 
+    /// <summary>The rows that follow in the run, and a mask: the last of them ends a phase.</summary>
+    public T RowsLeft;
+    public T RunEndsPhase;
+
     /// <summary>Masks: no step has been tried yet; the row before was of this kind, and met the cut-off.</summary>
     public T IsNew;
     public T Restarts;
@@ -75,6 +80,9 @@ internal struct Leg<T>
     public T Standing;
     public T FirstOutlet;
 
+    /// <summary>The best fluid that stood in the bed, past the lid, once a probe or a refusal has asked.</summary>
+    public T BestStanding;
+
     /// <summary>From the <see cref="PhaseSums{T}"/> as a row began.</summary>
     public T NominalBefore;
     public T HadOutlet;
@@ -82,6 +90,9 @@ internal struct Leg<T>
 
     /// <summary>A mask: the outlet has not yet been found at the leg's flow.</summary>
     public T NeedsProbe;
+
+    /// <summary>The heat that a plant's flow need not offer after all, until steps have booked it.</summary>
+    public T Spared;
 
     /// <summary>A mask: the next step ends at the cut-off, after <see cref="TimeToStop"/>.</summary>
     public T IsStopping;

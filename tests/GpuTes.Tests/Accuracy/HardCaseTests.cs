@@ -58,6 +58,47 @@ public sealed class HardCaseTests
     }
 
     [Fact]
+    public void A_melting_front_holds_its_temperature_against_conduction_through_the_filler()
+    {
+        var bed = new FullCase(Ntu: 115, HeldShare: 0.00053, Charge: 1.28, Discharge: 1.93)
+        {
+            StartsAs = FullCase.Start.Stratified,
+            Latent = 2.28,
+            MeltsAt = 0.84,
+            Conductivity = 3.38,
+            Axial = 114,
+        };
+        var design = new SeriesCase(bed, IsPlant: true, Lengths: [0.109, 1.93], Loads: [-0.288, 0.665]).Design();
+
+        var solution = design.With(Scheme.March, cells: 96).OnCpu();
+
+        Assert.InRange(design.Gap(solution, design.OnReference()).Efficiency, 0, 3e-4);
+        Promises.IsPhysical(design, solution);
+    }
+
+    [Fact]
+    public void A_melting_front_holds_its_temperature_against_conduction_through_a_liquid()
+    {
+        var bed = new FullCase(Ntu: 273, HeldShare: 0.596, Charge: 2.8, Discharge: 0.569)
+        {
+            DischargeFlow = 1.3,
+            Cutoff = 0.148,
+            Latent = 1.1,
+            MeltsAt = 0.87,
+            Variation = 0.163,
+            Packing = PackingKind.Rods,
+            Particle = ParticleModel.Corrected,
+            Conductivity = 8.88,
+            Axial = 38.5,
+            Wall = 0.0074,
+        };
+        double[] lengths = [0.212, 1.69, 1.82, 0.251, 0.695, 0.454];
+        var design = new SeriesCase(bed, IsPlant: true, lengths, [-0.776, -1.03, 0.871, -1.14, 0.553, -0.647]).Design();
+
+        Promises.AreKept(design, design.OnCpu(), design.OnReference());
+    }
+
+    [Fact]
     public void A_gas_restarts_close_to_its_cutoff_on_a_fine_mesh_too()
     {
         var design = new StoreCase("air", "basalt", 1.55, 0.99, 0.386, 0.0404, 12.8, 0, 0, Variable: true, 0.11)
@@ -66,6 +107,26 @@ public sealed class HardCaseTests
         var fine = design.With(Scheme.March, cells: 1024, Precision.Single).OnCpu();
 
         Assert.InRange(design.Gap(fine, design.OnReference()).Tolerance, 0, 1e-3);
+    }
+
+    [Fact]
+    public void The_gas_in_the_pores_counts_in_the_efficiency_of_a_short_charge()
+    {
+        var bed = new FullCase(Ntu: 8.63, HeldShare: 0.000508, Charge: 0.375, Discharge: 2.96)
+        {
+            StartsAs = FullCase.Start.Hot,
+            Packing = PackingKind.Rods,
+            Particle = ParticleModel.Corrected,
+            Conductivity = 2.31,
+            Axial = 111,
+            Wall = 0.00426,
+        };
+        var design = new SeriesCase(bed, IsPlant: true, Lengths: [0.176, 0.319], Loads: [-0.957, 0.487]).Design();
+
+        var fine = design.With(Scheme.March, cells: 256).OnCpu();
+
+        // The charge carries twelve times the heat of that gas, which raises its efficiency by 0.001.
+        Assert.Equal(design.OnReference().Last.ChargeEfficiency!.Value, fine.Last.ChargeEfficiency!.Value, 3e-4);
     }
 
     [Fact]

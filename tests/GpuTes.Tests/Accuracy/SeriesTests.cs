@@ -1,4 +1,6 @@
 using GpuTes.Beds;
+using GpuTes.Solver;
+using GpuTes.Tests.Devices;
 using static GpuTes.Validation.ScaledBed;
 
 namespace GpuTes.Tests.Accuracy;
@@ -112,6 +114,49 @@ public sealed class SeriesTests
         Assert.Equal(1, solution.Plant!.Value.DemandMet!.Value, 1e-5);
         Assert.InRange(solution.Plant.Value.Direct / solution.Plant.Value.Demand, 0.4, 0.6);
         Balances(design, solution);
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void Beds_that_run_ahead_of_each_other_in_a_series_get_what_they_get_alone(bool isPlant)
+    {
+        var store = Gas with { Wall = 0.01, Lid = 0.002, Axial = 5 };
+        BedDesign[] designs =
+        [
+            .. Enumerable.Range(0, 7)
+                .Select(bed => (Store: store with { Cutoff = 0.1 + 0.06 * bed }, Load: 0.1 + 0.07 * bed))
+                .Select(it => isPlant
+                    ? SolarDays(it.Store, peak: 0.7, it.Load)
+                    : new SeriesCase(it.Store, false, [.. Enumerable.Repeat(0.3, 9)], [1, 1, 1, 0.5, 1, 0, -1, -1, -2])
+                        .Design())
+                .Select(design => design.With(Scheme.March, cells: 12, Precision.Single).Recording(outlet: 3)),
+        ];
+        designs = [.. designs.Select(design => OnSeriesOf(designs[0], design))];
+        using var cpu = KernelSolver.OnCpu(1);
+
+        var together = cpu.Solve(designs);
+
+        Assert.Equal(designs.Length, together.Select(solution => solution.Last).Distinct().Count());
+        Assert.All(designs.Zip(together), pair =>
+        {
+            var alone = pair.First.OnCpu();
+            Assert.Equal((alone.Last, alone.Plant), (pair.Second.Last, pair.Second.Plant));
+            Assert.Equal(alone.PlantRows, pair.Second.PlantRows);
+            Assert.Equal(alone.Outlet, pair.Second.Outlet);
+        });
+
+        // Only beds that share their series' table share a vector.
+        static BedDesign OnSeriesOf(BedDesign first, BedDesign design) => design with
+        {
+            Operation = design.Operation with
+            {
+                Schedule = first.Operation.Schedule,
+                Plant = first.Operation.Plant is { } plant
+                    ? plant with { DemandScale = design.Operation.Plant!.DemandScale }
+                    : null,
+            },
+        };
     }
 
     private static void Balances(BedDesign design, BedSolution solution)

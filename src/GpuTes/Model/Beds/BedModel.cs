@@ -130,6 +130,9 @@ internal sealed class BedModel
     /// <inheritdoc cref="OperatingRange.DesignFlow"/>
     public double DesignFlow { get; }
 
+    /// <summary>The engine's form of this bed, from the estimate of its cost until its solve takes it.</summary>
+    public object? Packed { get; set; }
+
     /// <summary>A cycle's three phases, in order.</summary>
     public ReadOnlySpan<Phase> Phases => Design.Operation.StartsHot ? HotStart : ColdStart;
 

@@ -20,7 +20,7 @@ internal sealed class PackedBed
     /// <inheritdoc cref="TemperatureSpan.Of"/>
     public PackedBed(BedModel model, bool coolsFar = false)
     {
-        (Model, CoolsFar) = (model, coolsFar);
+        Model = model;
         Fluid = FluidFit.Of(model, TemperatureSpan.Of(model, coolsFar));
         FlowFit flows = new(model, Fluid);
         Features = BedFeatures.Of(model) | (flows.HasTransition ? Features.Transition : Features.None);
@@ -53,6 +53,12 @@ internal sealed class PackedBed
                 inputs.AsSpan().As<ZoneCurves<OneDouble>>(layout.ZoneCurves + zone * layout.ZoneCurvesSize) =
                     ConductivityFit.Of(model, model.Zones[zone], filler, Fluid.Span);
             }
+
+            if (Layout.HasPotentials(Features) && model.Zones[zone].Filler.Melting is not null)
+            {
+                inputs.AsSpan().As<ZoneWithPotential<OneDouble>>(layout.FirstZone + zone * layout.ZoneSize).Potential =
+                    PotentialFit.Of(model.Zones[zone], filler.Packed, Design.Model.VariableProperties);
+            }
         }
 
         WallCapacity = PackModes(side, Design.Tank.WallArea, inputs.AsSpan(layout.Modes))
@@ -65,9 +71,6 @@ internal sealed class PackedBed
     public BedModel Model { get; }
 
     public BedDesign Design => Model.Design;
-
-    /// <summary>Whether its properties are fitted down to the ambient.</summary>
-    public bool CoolsFar { get; }
 
     public FluidFit Fluid { get; }
 
@@ -98,8 +101,19 @@ internal sealed class PackedBed
 
     private double Capsule => Model.ShellResistance > 0 ? Model.ShellResistance / (Model.Surface * PerConductance) : 0;
 
+    /// <summary>Packs a bed for an estimate, and leaves that with it for <see cref="Take"/>.</summary>
+    public static PackedBed Keep(BedModel model) => (PackedBed)(model.Packed ??= new PackedBed(model));
+
+    /// <summary>Packs a bed for its solve. It keeps nothing, since a bed may be held for long afterwards.</summary>
+    public static PackedBed Take(BedModel model)
+    {
+        PackedBed bed = model.Packed as PackedBed ?? new(model);
+        model.Packed = null;
+        return bed;
+    }
+
     public ref readonly Zone<OneDouble> Zone(int zone) =>
-        ref inputs.AsSpan().As<Zone<OneDouble>>(Size.Of<Inputs<OneDouble>>() + zone * Size.Of<Zone<OneDouble>>());
+        ref inputs.AsSpan().As<Zone<OneDouble>>(Size.Of<Inputs<OneDouble>>() + zone * Layout.ZoneSizeFor(Features));
 
     /// <summary>The kernels' flow at so many kg/s.</summary>
     public double Flow(double massFlow) => massFlow * Model.EnthalpySpan / Model.Capacity;
@@ -159,11 +173,6 @@ internal sealed class PackedBed
             MeltingShare = zone.Filler.Melting is null ? 0 : zone.Mass / zone.Fraction / MeltingMass(),
             Filler = filler.Packed,
         };
-        if (zone.Filler.Melting is not null)
-        {
-            packed.Potential = PotentialFit.Of(zone, filler.Packed, Design.Model.VariableProperties);
-        }
-
         if (Model.Conducts)
         {
             // Dispersion grows in step with the flow, so two flows give it.
