@@ -33,7 +33,7 @@ internal static class Workload
             return updates;
         }
 
-        PackedBed bed = new(model);
+        PackedBed bed = PackedBed.Keep(model);
         Job job = new(bed, FirstMesh.Of(bed), isReported: true);
         return CellUpdates(job) * (model.Design.Solver.FixedCells is null ? 3 : 1);
     }
@@ -43,7 +43,7 @@ internal static class Workload
     public static double CellUpdates(Job job) => Steps(job) * StepCost(job);
 
     /// <summary>The cells that a bed is first solved on.</summary>
-    public static int FirstCells(BedModel model) => FirstMesh.Of(new PackedBed(model)).Mesh.Cells;
+    public static int FirstCells(BedModel model) => FirstMesh.Of(PackedBed.Keep(model)).Mesh.Cells;
 
     /// <summary>A first mesh that would take too long is halved.</summary>
     public static Discretisation Affordable(PackedBed bed, Discretisation first)
@@ -78,7 +78,8 @@ internal static class Workload
     /// </remarks>
     public static double Likeness(Job job) => (job.Bed.Design.Operation, job.Like?.Solution) switch
     {
-        ({ Plant: { } plant }, _) =>
+        ({ Plant: not null }, { } like) => (double)like.Steps / like.Cells,
+        ({ Plant: { } plant }, null) =>
             plant.DemandScale / job.Bed.Model.Capacity / job.FrontThroughput * job.Discretisation.StepsInCell,
         ({ HasCutoff: true }, { } like) => (double)like.Steps / like.CyclesRun / like.Cells,
         ({ HasCutoff: true }, null) => Steps(job) / job.Mesh.Cells,

@@ -9,6 +9,9 @@ internal static class Difference
     /// <summary>Outlets are promised to ten times the tolerance.</summary>
     private const double OutletWeight = 0.1;
 
+    /// <summary>As far apart as two solves can be, in any of these measures.</summary>
+    private const double WholeRange = 1;
+
     public static double Between(Job one, Job other)
     {
         BedModel bed = one.Bed.Model;
@@ -22,8 +25,8 @@ internal static class Difference
         difference = Math.Max(difference, OfRefusals(one, other));
         difference = Math.Max(difference, OutletWeight * OfOutlets(a, b, bed) / bed.Design.Flow.Span);
 
-        // A solve that has diverged is as far from another as can be, and so calls for a finer one.
-        return double.IsFinite(difference) ? difference : 1;
+        // A solve that has diverged calls for a finer one.
+        return double.IsFinite(difference) ? difference : WholeRange;
     }
 
     /// <summary>
@@ -38,13 +41,12 @@ internal static class Difference
     /// </summary>
     private static double OfRefusals(Job one, Job other)
     {
-        (BedModel bed, CycleTotals last) = (one.Bed.Model, one.Solution!.Last);
-        bool decides = bed.Design.Operation.IsCyclic
-            || BriefFlow.WithholdsOutlet(bed, last, Phase.Charge)
-            || BriefFlow.WithholdsOutlet(bed, last, Phase.Discharge);
-        return decides && one.NearestRefusal > 0 && other.NearestRefusal > 0
-            ? bed.Design.Solver.Target * Math.Abs(one.NearestRefusal / other.NearestRefusal - 1)
-            : 0;
+        BedModel bed = one.Bed.Model;
+        bool decides = one.NearestRefusal > 0 && other.NearestRefusal > 0 && (bed.Design.Operation.IsCyclic
+            || BriefFlow.WithholdsOutlet(bed, one.Solution!.Last, Phase.Charge)
+            || BriefFlow.WithholdsOutlet(bed, one.Solution.Last, Phase.Discharge));
+        double change = decides ? Math.Abs(one.NearestRefusal / other.NearestRefusal - 1) : 0;
+        return Math.Min(bed.Design.Solver.Target * change, WholeRange);
     }
 
     private static double OfCycles(in CycleTotals one, in CycleTotals other, BedModel bed)

@@ -41,12 +41,15 @@ internal sealed record Ladder(Job Fine, Job Half, Job Quarter, Dimensions Varied
         }
     }
 
+    /// <summary>The factor by which a difference falls from one refinement to the next, at the bed's order.</summary>
+    private double FallAtOrder => IsFirstOrder ? 2 : 4;
+
     /// <summary>The sum of all further differences, and the last difference as the one before it foretells.</summary>
     public (double Remaining, double Foretold) Extrapolate()
     {
         (double last, double before) = (Difference.Between(Fine, Half), Difference.Between(Half, Quarter));
-        (double fastestFall, double fallAtOrder) = IsFirstOrder ? (1.5, 2) : (2, 4);
-        return (last > 0 ? last / (Math.Clamp(before / last, SlowestFall, fastestFall) - 1) : 0, before / fallAtOrder);
+        double fall = Math.Clamp(before / last, SlowestFall, IsFirstOrder ? 1.5 : 2);
+        return (last > 0 ? last / (fall - 1) : 0, before / FallAtOrder);
     }
 
     /// <summary>Adds all other errors to that of the dimensions that are varied.</summary>
@@ -64,7 +67,7 @@ internal sealed record Ladder(Job Fine, Job Half, Job Quarter, Dimensions Varied
         Dictionary<Dimensions, double> errors = Errors?.ToDictionary() ?? [];
         foreach ((int step, Dimensions dimension) in EachVaried.Index())
         {
-            double foretold = errors.GetValueOrDefault(dimension) / 4;
+            double foretold = errors.GetValueOrDefault(dimension) / FallAtOrder;
             errors[dimension] = Math.Max(Difference.Between(path[step + 1], path[step]), foretold);
         }
 

@@ -28,7 +28,7 @@ internal sealed class Refinement(BedModel model, KernelDevice device)
     /// <summary>A change over a cycle, as a share of the span, that rounding in single precision can cause.</summary>
     private const double RoundingDrift = 1e-5;
 
-    private PackedBed bed = new(model);
+    private PackedBed bed = PackedBed.Take(model);
 
     /// <summary>Once <see cref="Solves"/> has ended.</summary>
     public BedSolution Solution { get; private set; } = null!;
@@ -73,27 +73,27 @@ internal sealed class Refinement(BedModel model, KernelDevice device)
 
     private IEnumerable<Job[]> Refined()
     {
-        Discretisation? first = Workload.Affordable(bed, FirstMesh.Of(bed));
-        Ladder ladder = null!;
+        // A bed starts again with no ladder, from its finest mesh, where its fits or its precision prove too poor.
+        Discretisation first = Workload.Affordable(bed, FirstMesh.Of(bed));
+        Ladder? ladder = null;
         for (int stalls = 0; ;)
         {
-            if (first is { } fine)
+            if (ladder is null)
             {
                 // The finest waits for the others where it can start from their state.
-                (Job half, Job quarter) = CoarserSolves(fine);
+                (Job half, Job quarter) = CoarserSolves(first);
                 if (SkipsCycles)
                 {
                     yield return [half, quarter];
                 }
 
-                ladder = new Ladder(Reported(fine, half), half, quarter, All);
+                ladder = new Ladder(Reported(first, half), half, quarter, All);
                 yield return SkipsCycles ? [ladder.Fine] : [ladder.Fine, half, quarter];
             }
 
-            first = ladder.Fine.Discretisation;
-            if (!bed.CoolsFar && LeavesFit(ladder.Fine.Solution!))
+            if (LeavesFit(ladder.Fine.Solution!))
             {
-                bed = new PackedBed(bed.Model, coolsFar: true);
+                (bed, first, ladder) = (new PackedBed(bed.Model, coolsFar: true), ladder.Fine.Discretisation, null);
                 continue;
             }
 
@@ -103,9 +103,9 @@ internal sealed class Refinement(BedModel model, KernelDevice device)
                 yield break;
             }
 
-            first = NeedsDoubles(ladder.Fine) ? ladder.Fine.Discretisation with { IsDouble = true } : null;
-            if (first is not null)
+            if (NeedsDoubles(ladder.Fine))
             {
+                (first, ladder) = (ladder.Fine.Discretisation with { IsDouble = true }, null);
                 continue;
             }
 
@@ -195,8 +195,9 @@ internal sealed class Refinement(BedModel model, KernelDevice device)
     private double? Jump(Job below, Job middle, Job above)
     {
         double change = Difference.Between(below, above);
-        double lesserHalf = Math.Min(Difference.Between(below, middle), Difference.Between(above, middle));
-        return change > SteepestSmoothChange * 2 * Options.Target && lesserHalf < change / 4 ? change : null;
+        bool jumps = change > SteepestSmoothChange * 2 * Options.Target
+            && Math.Min(Difference.Between(below, middle), Difference.Between(above, middle)) < change / 4;
+        return jumps ? change : null;
     }
 
     /// <summary>A flow that has stopped on one mesh might never start on the next, so that is no start.</summary>
@@ -204,12 +205,13 @@ internal sealed class Refinement(BedModel model, KernelDevice device)
         solve?.EndState is null || solve.DistanceFromPeriodic > Options.Target || HasBriefFlow(solve) ? null : solve;
 
     /// <summary>Whether fluid in the bed, or past a lid, grew colder than the properties were fitted for.</summary>
+    /// <remarks>It cannot once they are fitted down to the coldest temperature that is ever reported.</remarks>
     private bool LeavesFit(BedSolution solution)
     {
-        double outlet = Math.Min(
-            solution.Last.Charge.EndOutlet ?? double.MaxValue, solution.Last.Discharge.EndOutlet ?? double.MaxValue);
-        return bed.Design.Model.VariableProperties
-            && Math.Min(solution.ColdestFluid, outlet) < bed.Fluid.Span.FittedFrom;
+        double from = bed.Fluid.Span.FittedFrom;
+        return bed.Design.Model.VariableProperties && (solution.ColdestFluid < from
+            || solution.Last.Charge.EndOutlet < from
+            || solution.Last.Discharge.EndOutlet < from);
     }
 
     /// <summary>Whether the search has stalled in a cycle in which one of the two flows no longer starts.</summary>
