@@ -5,7 +5,15 @@ internal static class Hot
 {
     public const MethodImplOptions Inline = MethodImplOptions.AggressiveInlining;
 
+#if COMPILED_AHEAD
+    /// <summary>Unmarked, since the ahead-of-time compiler skips what is marked. The tool turns tier 0 off.</summary>
+    public const MethodImplOptions Call = 0;
+#else
     /// <summary>Optimised at its first call, since unoptimised lane code is a hundred times slower.</summary>
     /// <remarks>Such a method must stay below some 300 operations. Beyond that the JIT stops inlining them.</remarks>
     public const MethodImplOptions Call = MethodImplOptions.AggressiveOptimization;
+#endif
+
+    /// <summary>Whether this is the build for a platform's package, which holds the narrow kernels' code.</summary>
+    public static bool IsCompiledAhead => Call != MethodImplOptions.AggressiveOptimization;
 }

@@ -1,13 +1,20 @@
 using System.Numerics;
+using System.Runtime.Intrinsics;
+using System.Runtime.Intrinsics.X86;
 using static System.Runtime.CompilerServices.Unsafe;
 
 namespace GpuTes.Kernels;
 
 /// <summary>A vector of beds as wide as the runtime's own: AVX2, SSE or Arm.</summary>
-/// <remarks>Results are cast, for the same reason as in <see cref="Wide{TScalar}"/>.</remarks>
+/// <remarks>
+/// Results are cast, for the same reason as in <see cref="Wide{TScalar}"/>. No method that uses an "Estimate" or a
+/// "Native" operation is compiled ahead of time, so single precision names the same instructions of AVX2 outright.
+/// </remarks>
 internal readonly struct Narrow<TScalar>(Vector<TScalar> value) : ILanes<Narrow<TScalar>>
     where TScalar : unmanaged
 {
+    private const int SinglesInAvx = 8;
+
     private readonly Vector<TScalar> value = value;
 
     public static int Registers => 16;
@@ -41,7 +48,10 @@ internal readonly struct Narrow<TScalar>(Vector<TScalar> value) : ILanes<Narrow<
 
     [MethodImpl(Hot.Inline)]
     public static Narrow<TScalar> AddProduct(Narrow<TScalar> sum, Narrow<TScalar> a, Narrow<TScalar> b) =>
-        typeof(TScalar) == typeof(float)
+        typeof(TScalar) == typeof(float) && Fma.IsSupported && Vector<float>.Count == SinglesInAvx
+            ? BitCast<Vector256<float>, Narrow<TScalar>>(Fma.MultiplyAdd(
+                a.value.AsVector256().AsSingle(), b.value.AsVector256().AsSingle(), sum.value.AsVector256().AsSingle()))
+        : typeof(TScalar) == typeof(float)
             ? BitCast<Vector<float>, Narrow<TScalar>>(Vector.MultiplyAddEstimate(
                 Vector.AsVectorSingle(a.value), Vector.AsVectorSingle(b.value), Vector.AsVectorSingle(sum.value)))
             : BitCast<Vector<double>, Narrow<TScalar>>(Vector.MultiplyAddEstimate(
@@ -49,7 +59,10 @@ internal readonly struct Narrow<TScalar>(Vector<TScalar> value) : ILanes<Narrow<
 
     [MethodImpl(Hot.Inline)]
     public static Narrow<TScalar> SubtractProduct(Narrow<TScalar> sum, Narrow<TScalar> a, Narrow<TScalar> b) =>
-        typeof(TScalar) == typeof(float)
+        typeof(TScalar) == typeof(float) && Fma.IsSupported && Vector<float>.Count == SinglesInAvx
+            ? BitCast<Vector256<float>, Narrow<TScalar>>(Fma.MultiplyAddNegated(
+                a.value.AsVector256().AsSingle(), b.value.AsVector256().AsSingle(), sum.value.AsVector256().AsSingle()))
+        : typeof(TScalar) == typeof(float)
             ? BitCast<Vector<float>, Narrow<TScalar>>(Vector.MultiplyAddEstimate(
                 -Vector.AsVectorSingle(a.value), Vector.AsVectorSingle(b.value), Vector.AsVectorSingle(sum.value)))
             : BitCast<Vector<double>, Narrow<TScalar>>(Vector.MultiplyAddEstimate(
@@ -57,7 +70,12 @@ internal readonly struct Narrow<TScalar>(Vector<TScalar> value) : ILanes<Narrow<
 
     [MethodImpl(Hot.Inline)]
     public static Narrow<TScalar> OnLine(in Narrow<TScalar> intercept, in Narrow<TScalar> slope, Narrow<TScalar> x) =>
-        typeof(TScalar) == typeof(float)
+        typeof(TScalar) == typeof(float) && Fma.IsSupported && Vector<float>.Count == SinglesInAvx
+            ? BitCast<Vector256<float>, Narrow<TScalar>>(Fma.MultiplyAdd(
+                slope.value.AsVector256().AsSingle(),
+                x.value.AsVector256().AsSingle(),
+                intercept.value.AsVector256().AsSingle()))
+        : typeof(TScalar) == typeof(float)
             ? BitCast<Vector<float>, Narrow<TScalar>>(Vector.MultiplyAddEstimate(
                 Vector.AsVectorSingle(slope.value),
                 Vector.AsVectorSingle(x.value),
@@ -69,11 +87,17 @@ internal readonly struct Narrow<TScalar>(Vector<TScalar> value) : ILanes<Narrow<
 
     [MethodImpl(Hot.Inline)]
     public static Narrow<TScalar> Min(Narrow<TScalar> a, Narrow<TScalar> b) =>
-        BitCast<Vector<TScalar>, Narrow<TScalar>>(Vector.MinNative(a.value, b.value));
+        typeof(TScalar) == typeof(float) && Avx.IsSupported && Vector<float>.Count == SinglesInAvx
+            ? BitCast<Vector256<float>, Narrow<TScalar>>(
+                Avx.Min(a.value.AsVector256().AsSingle(), b.value.AsVector256().AsSingle()))
+            : BitCast<Vector<TScalar>, Narrow<TScalar>>(Vector.MinNative(a.value, b.value));
 
     [MethodImpl(Hot.Inline)]
     public static Narrow<TScalar> Max(Narrow<TScalar> a, Narrow<TScalar> b) =>
-        BitCast<Vector<TScalar>, Narrow<TScalar>>(Vector.MaxNative(a.value, b.value));
+        typeof(TScalar) == typeof(float) && Avx.IsSupported && Vector<float>.Count == SinglesInAvx
+            ? BitCast<Vector256<float>, Narrow<TScalar>>(
+                Avx.Max(a.value.AsVector256().AsSingle(), b.value.AsVector256().AsSingle()))
+            : BitCast<Vector<TScalar>, Narrow<TScalar>>(Vector.MaxNative(a.value, b.value));
 
     [MethodImpl(Hot.Inline)]
     public static Narrow<TScalar> Sqrt(Narrow<TScalar> a) =>
