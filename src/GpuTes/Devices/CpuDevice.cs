@@ -27,12 +27,18 @@ internal sealed class CpuDevice(int threads) : KernelDevice
         : Sse2.IsSupported ? "SSE"
         : RuntimeInformation.ProcessArchitecture.ToString();
 
+    /// <remarks>Where the narrow kernels are compiled ahead, a few beds use them and wait for no compiler.</remarks>
     public override DeviceBatch OpenBatch(KernelKind kernel) =>
-        (IsWide, kernel.IsDouble) switch
-        {
-            (true, false) => new CpuBatch<Wide<float>, float>(kernel.Variant, Meter),
-            (true, true) => new CpuBatch<Wide<double>, double>(kernel.Variant, Meter),
-            (false, false) => new CpuBatch<Narrow<float>, float>(kernel.Variant, Meter),
-            (false, true) => new CpuBatch<Narrow<double>, double>(kernel.Variant, Meter),
-        };
+        !IsWide ? OpenNarrow(kernel)
+        : Hot.IsCompiledAhead && !kernel.IsDouble
+            ? new FittedBatch(Vector<float>.Count, () => OpenNarrow(kernel), () => OpenWide(kernel))
+            : OpenWide(kernel);
+
+    public DeviceBatch OpenNarrow(KernelKind kernel) => kernel.IsDouble
+        ? new CpuBatch<Narrow<double>, double>(kernel.Variant, Meter)
+        : new CpuBatch<Narrow<float>, float>(kernel.Variant, Meter);
+
+    public DeviceBatch OpenWide(KernelKind kernel) => kernel.IsDouble
+        ? new CpuBatch<Wide<double>, double>(kernel.Variant, Meter)
+        : new CpuBatch<Wide<float>, float>(kernel.Variant, Meter);
 }
