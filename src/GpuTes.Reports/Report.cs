@@ -12,6 +12,13 @@ internal static class Report
     private const string FileName = ResultFolder.ReportFile;
     private const string FigureFolder = "figures";
 
+    /// <summary>Starts, on another thread, what a report needs whatever its results are.</summary>
+    public static void Prepare() => _ = Task.Run(() =>
+    {
+        Typeface.Load();
+        _ = PageJson.Default.ReportPage;
+    });
+
     /// <summary>Returns the page's path.</summary>
     /// <param name="baseline">The material that others are ranked against; null for alumina, or else the first.</param>
     /// <param name="threads">How many may solve and draw; null for all cores.</param>
@@ -19,7 +26,7 @@ internal static class Report
     {
         ResultFolder folder = list.Folder;
         int baselineIndex = ExplorerSections.BaselineOf(list, baseline);
-        Typeface.Preload();
+        Prepare();
         Task<Histories> solving = Task.Run(() => new Histories(list, threads, cancellation), cancellation);
 
         BedChoice choice = new(list);

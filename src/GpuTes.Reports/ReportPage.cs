@@ -9,13 +9,16 @@ namespace GpuTes.Reports;
 /// <summary>All that report.html shows. The page's scripts lay it out.</summary>
 internal sealed record ReportPage(string Title, string Byline, IReadOnlyList<Section> Sections, ShownBeds Beds)
 {
+    /// <summary>Room for the chart library, which is most of a page.</summary>
+    private const int UsualBytes = 6 << 20;
+
     public IReadOnlyList<string> Palette { get; } = Figures.Palette.Colours;
 
     /// <summary>The template, with each {{name}} replaced by that embedded file, and {{data}} by this record.</summary>
     /// <remarks>Users' text reaches the page only as JSON, whose encoder escapes all that could end a script.</remarks>
     public ReadOnlySpan<byte> ToHtml()
     {
-        using MemoryStream html = new();
+        using MemoryStream html = new(UsualBytes);
         ReadOnlySpan<byte> rest = Embedded.Bytes("report.html");
         for (int open; (open = rest.IndexOf("{{"u8)) >= 0; rest = rest[(rest.IndexOf("}}"u8) + 2)..])
         {
@@ -27,7 +30,8 @@ internal sealed record ReportPage(string Title, string Byline, IReadOnlyList<Sec
             }
             else
             {
-                html.Write(Embedded.Bytes(name));
+                using Stream file = Embedded.Open(name);
+                file.CopyTo(html);
             }
         }
 

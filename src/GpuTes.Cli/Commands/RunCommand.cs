@@ -56,6 +56,11 @@ internal sealed class RunCommand(Terminal terminal)
         terminal.HowToContinue = $"What is done is saved in {path}. To continue, run the same command again"
             + (parsed.GetValue(options.Overwrite) ? ", but without --overwrite." : ".");
         StartupProfile.RecordFromHere();
+        if (shard == Shard.Whole && !parsed.GetValue(options.NoReport))
+        {
+            Report.Prepare();
+        }
+
         ResultFolder folder = ProgressDisplay.Show(terminal, progress => run.Solve(pool, progress, terminal.Interrupt));
         if (run.BedsSaved == run.BedsReused)
         {

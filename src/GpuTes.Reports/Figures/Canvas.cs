@@ -6,13 +6,11 @@ namespace GpuTes.Reports.Figures;
 
 /// <summary>What the plotting library draws on to make a picture. Its own raster back ends need native code.</summary>
 /// <param name="scale">Pixels for each unit of the plot.</param>
-internal sealed class Canvas(double width, double height, double scale) : ClippingRenderContext
+internal sealed class Canvas(Picture picture, double scale) : ClippingRenderContext
 {
     private Rectangle? clip;
 
-    public Picture Picture { get; } = new((int)(width * scale), (int)(height * scale));
-
-    private Rectangle Clip => clip ?? Picture.Bounds;
+    private Rectangle Clip => clip ?? picture.Bounds;
 
     public override void DrawLine(
         IList<ScreenPoint> points,
@@ -42,7 +40,7 @@ internal sealed class Canvas(double width, double height, double scale) : Clippi
                 float length = Math.Min(left, dashLeft);
                 if (dash % 2 == 0)
                 {
-                    Picture.Fill(Stroke(from, from + length * direction, pen / 2 * direction), stroke, Clip);
+                    picture.Fill(Stroke(from, from + length * direction, pen / 2 * direction), stroke, Clip);
                 }
 
                 from += length * direction;
@@ -61,7 +59,7 @@ internal sealed class Canvas(double width, double height, double scale) : Clippi
         double[]? dashArray,
         LineJoin lineJoin)
     {
-        Picture.Fill(Outline.Polygon([.. points.Select(Pixels)]), fill, Clip);
+        picture.Fill(Outline.Polygon([.. points.Select(Pixels)]), fill, Clip);
         DrawLine([.. points, .. points.Take(1)], stroke, thickness, edgeRenderingMode, dashArray, lineJoin);
     }
 
@@ -74,7 +72,7 @@ internal sealed class Canvas(double width, double height, double scale) : Clippi
     {
         if (fill.IsVisible())
         {
-            Picture.Fill(Rectangle.Intersect(Pixels(rect), Clip), fill);
+            picture.Fill(Rectangle.Intersect(Pixels(rect), Clip), fill);
         }
 
         DrawLine([.. CreateRectangle(rect), rect.TopLeft], stroke, thickness, edgeRenderingMode, null, LineJoin.Miter);
@@ -105,7 +103,7 @@ internal sealed class Canvas(double width, double height, double scale) : Clippi
             Matrix3x2 toLine = Matrix3x2.CreateTranslation(left, top + i * Typeface.LineHeight + Typeface.Baseline);
             foreach (Outline letter in Typeface.Letters(lines[i], toLine * toPixels))
             {
-                Picture.Fill(letter, fill, Clip);
+                picture.Fill(letter, fill, Clip);
             }
         }
     }
@@ -122,7 +120,7 @@ internal sealed class Canvas(double width, double height, double scale) : Clippi
     }
 
     protected override void SetClip(OxyRect clippingRectangle) =>
-        clip = Rectangle.Intersect(Pixels(clippingRectangle), Picture.Bounds);
+        clip = Rectangle.Intersect(Pixels(clippingRectangle), picture.Bounds);
 
     protected override void ResetClip() => clip = null;
 

@@ -38,7 +38,9 @@ internal abstract record Figure
 
     public (byte[] Svg, byte[] Png) Render()
     {
-        Canvas canvas = new(Width, Height, DotsPerInch / 96.0);
+        const double PixelsPerUnit = DotsPerInch / 96.0;
+        Picture picture = new((int)(Width * PixelsPerUnit), (int)(Height * PixelsPerUnit));
+        Canvas canvas = new(picture, PixelsPerUnit);
         PlotModel plot = new()
         {
             Title = Wrap(Title, TitleSize, 0.95 * Width, CaptionLines),
@@ -70,7 +72,7 @@ internal abstract record Figure
 
         model.Render(canvas, area);
         using MemoryStream png = new();
-        Png.Write(png, canvas.Picture, DotsPerInch);
+        Png.Write(png, picture, DotsPerInch);
         return (svg.ToArray(), png.ToArray());
     }
 

@@ -1,71 +1,44 @@
-using System.Buffers;
 using System.Drawing;
-using System.Runtime.CompilerServices;
 using OxyPlot;
 
 namespace GpuTes.Reports.Figures;
 
-/// <summary>Red, green and blue bytes, row by row from the top, white to begin with.</summary>
-internal sealed class Picture
+/// <summary>Coloured shapes on white, each over those before it.</summary>
+/// <remarks>It is painted a strip at a time. Memory for all its pixels takes longer to get than to paint.</remarks>
+internal sealed class Picture(int width, int height)
 {
-    private const int Channels = 3;
+    private const int RowsInStrip = 64;
 
-    private readonly byte[] bytes;
+    private readonly List<Shape> shapes = [];
 
-    public Picture(int width, int height)
-    {
-        Bounds = new Rectangle(0, 0, width, height);
-        bytes = GC.AllocateUninitializedArray<byte>(width * height * Channels);
-        bytes.AsSpan().Fill(byte.MaxValue);
-    }
-
-    public Rectangle Bounds { get; }
-
-    public Span<byte> Row(int y) => bytes.AsSpan(y * Bounds.Width * Channels, Bounds.Width * Channels);
+    public Rectangle Bounds { get; } = new(0, 0, width, height);
 
     public void Fill(Outline outline, OxyColor colour, Rectangle clip)
     {
-        Rectangle area = Rectangle.Intersect(outline.Bounds, clip);
-        if (area.Width <= 0 || area.Height <= 0 || colour.A == 0)
+        if (colour.A > 0)
         {
-            return;
+            shapes.Add(new Shape(outline, Rectangle.Intersect(outline.Bounds, clip), colour));
         }
-
-        byte[] coverage = ArrayPool<byte>.Shared.Rent(area.Width * area.Height);
-        outline.Cover(area, coverage);
-        for (int y = 0; y < area.Height; y++)
-        {
-            Blend(Row(area.Y + y)[(area.X * Channels)..], coverage.AsSpan(y * area.Width, area.Width), colour);
-        }
-
-        ArrayPool<byte>.Shared.Return(coverage);
     }
 
     /// <summary>Paints whole pixels, so that neighbouring tiles meet with no seam.</summary>
-    public void Fill(Rectangle area, OxyColor colour)
+    public void Fill(Rectangle area, OxyColor colour) => shapes.Add(new Shape(Outline: null, area, colour));
+
+    /// <summary>The red, green and blue bytes of each row, from the top. A row holds until the next is taken.</summary>
+    public IEnumerable<ReadOnlyMemory<byte>> Rows()
     {
-        byte[] coverage = new byte[area.Width];
-        coverage.AsSpan().Fill(byte.MaxValue);
-        for (int y = area.Top; y < area.Bottom; y++)
+        Strip strip = new(width, RowsInStrip);
+        for (int y = 0; y < height; y++)
         {
-            Blend(Row(y)[(area.X * Channels)..], coverage, colour);
+            if (y % RowsInStrip == 0)
+            {
+                strip.MoveTo(y);
+                shapes.ForEach(shape => strip.Paint(shape.Outline, shape.Area, shape.Colour));
+            }
+
+            yield return strip.Row(y);
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void Blend(Span<byte> row, ReadOnlySpan<byte> coverage, OxyColor colour)
-    {
-        const int Opaque = byte.MaxValue * byte.MaxValue;
-        for (int x = 0; x < coverage.Length; x++)
-        {
-            int weight = coverage[x] * colour.A;
-            if (weight != 0)
-            {
-                Span<byte> pixel = row.Slice(x * Channels, Channels);
-                pixel[0] = (byte)(pixel[0] + (colour.R - pixel[0]) * weight / Opaque);
-                pixel[1] = (byte)(pixel[1] + (colour.G - pixel[1]) * weight / Opaque);
-                pixel[2] = (byte)(pixel[2] + (colour.B - pixel[2]) * weight / Opaque);
-            }
-        }
-    }
+    private sealed record Shape(Outline? Outline, Rectangle Area, OxyColor Colour);
 }

@@ -15,10 +15,10 @@ internal static class Png
         using MemoryStream rows = new();
         using (ZLibStream deflate = new(rows, new ZLibCompressionOptions { CompressionLevel = 2 }, leaveOpen: true))
         {
-            for (int y = 0; y < picture.Bounds.Height; y++)
+            foreach (ReadOnlyMemory<byte> row in picture.Rows())
             {
                 deflate.WriteByte(NoFilter);
-                deflate.Write(picture.Row(y));
+                deflate.Write(row.Span);
             }
         }
 

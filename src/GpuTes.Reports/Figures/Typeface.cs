@@ -27,8 +27,8 @@ internal static class Typeface
 
     private static readonly ConcurrentDictionary<Rune, Glyph> Glyphs = [];
 
-    /// <summary>Starts to read the font on another thread, so that the first figure need not wait for it.</summary>
-    public static void Preload() => _ = Task.Run(() => Ascent.Value);
+    /// <summary>Reads the font now, so that the first figure need not wait for it.</summary>
+    public static void Load() => _ = Ascent.Value;
 
     public static double WidthOf(string line) => line.EnumerateRunes().Sum(letter => GlyphOf(letter).Advance);
 
