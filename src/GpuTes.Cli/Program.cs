@@ -15,24 +15,31 @@ internal static class Program
         {
             new HelpOption(),
             new VersionOption(),
-            InitCommand.Create(terminal),
-            CheckCommand.Create(terminal),
-            CompareCommand.Create(terminal),
-            FitCommand.Create(terminal),
-            MaterialsCommand.Create(terminal),
-            RunCommand.Create(terminal),
-            ReportCommand.Create(terminal),
-            BestCommand.Create(terminal),
-            OptimizeCommand.Create(terminal),
-            ExportCommand.Create(terminal),
-            StatusCommand.Create(terminal),
-            SubmitCommand.Create(terminal),
-            DevicesCommand.Create(terminal),
-            BenchCommand.Create(terminal),
-            ValidateCommand.Create(terminal),
         };
+
+        // Setting up the other commands would be a noticeable part of a small run.
+        Array.ForEach(arguments is ["run", ..] ? [RunCommand.Create(terminal)] : AllCommands(terminal), root.Add);
         return CommandLine.Invoke(root, arguments, terminal);
     }
+
+    private static Command[] AllCommands(Terminal terminal) =>
+    [
+        InitCommand.Create(terminal),
+        CheckCommand.Create(terminal),
+        CompareCommand.Create(terminal),
+        FitCommand.Create(terminal),
+        MaterialsCommand.Create(terminal),
+        RunCommand.Create(terminal),
+        ReportCommand.Create(terminal),
+        BestCommand.Create(terminal),
+        OptimizeCommand.Create(terminal),
+        ExportCommand.Create(terminal),
+        StatusCommand.Create(terminal),
+        SubmitCommand.Create(terminal),
+        DevicesCommand.Create(terminal),
+        BenchCommand.Create(terminal),
+        ValidateCommand.Create(terminal),
+    ];
 
     private static int Main(string[] arguments)
     {

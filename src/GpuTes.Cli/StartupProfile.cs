@@ -1,13 +1,14 @@
 using System.Runtime;
+using System.Runtime.CompilerServices;
 using GpuTes.Devices;
 
 namespace GpuTes.Cli;
 
-/// <summary>Has a second core compile, ahead of need, the methods that the same command used before.</summary>
+/// <summary>Has a second core prepare, ahead of need, the methods that the same command used before.</summary>
 /// <remarks>
-/// Most of a small sweep's time is compilation. The runtime records a list of methods, which is kept beside the
-/// program where that can be written. It rewrites the list in place, which takes time and which processes that run at
-/// once would corrupt, so each works in a folder of its own.
+/// Most of a small sweep's time goes to loading types and compiling. The runtime records a list of methods, which is
+/// kept beside the program where that can be written. It rewrites the list in place, which takes time and which
+/// processes that run at once would corrupt, so each works in a folder of its own.
 /// </remarks>
 internal static class StartupProfile
 {
@@ -23,7 +24,7 @@ internal static class StartupProfile
         int device = Array.IndexOf(arguments, "--device");
         string use = arguments.FirstOrDefault() + (device < 0 ? "" : arguments.ElementAtOrDefault(device + 1))
             + string.Concat(arguments.Where(argument => argument is "--no-report" or "--shard" or "--help" or "-h"))
-            + (CpuDevice.IsWide ? "wide" : "");
+            + VectorWidth();
         string folder = Path.Combine(AppContext.BaseDirectory, "startup");
         string shared = Path.Combine(folder, string.Concat(use.Where(char.IsAsciiLetter)) + ".jit");
         string engine = Path.Combine(AppContext.BaseDirectory, "GpuTes.dll");
@@ -74,6 +75,10 @@ internal static class StartupProfile
             Directory.Delete(own, recursive: true);
         }
     });
+
+    /// <summary>Apart, since a method that asks this is compiled at run time on a processor with AVX-512.</summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private static string VectorWidth() => CpuDevice.IsWide ? "wide" : "";
 
     private static void WhereAllowed(Action step)
     {

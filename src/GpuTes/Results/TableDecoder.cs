@@ -13,7 +13,7 @@ internal static class TableDecoder
 
     private static async Task<List<ResultRows>> ReadAsync(string path, IReadOnlyList<ResultColumn> columns)
     {
-        await using FileStream file = File.OpenRead(path);
+        await using BlockingFile file = new(path);
         await using ParquetReader reader = await ParquetReader.CreateAsync(file);
         Dictionary<string, DataField> fields = reader.Schema.DataFields.ToDictionary(field => field.Name);
         List<ResultRows> groups = [];
@@ -59,5 +59,15 @@ internal static class TableDecoder
         {
             cells[row] = levels[row] == 0 ? double.NaN : cellOf(values[present++]);
         }
+    }
+
+    /// <summary>Ends each read at once. The caller waits anyway, so handing it to another thread only costs.</summary>
+    private sealed class BlockingFile(string path) : FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read)
+    {
+        public override Task<int> ReadAsync(byte[] buffer, int offset, int count, CancellationToken cancellation) =>
+            Task.FromResult(Read(buffer, offset, count));
+
+        public override ValueTask<int> ReadAsync(Memory<byte> buffer, CancellationToken cancellation = default) =>
+            new(Read(buffer.Span));
     }
 }

@@ -43,12 +43,15 @@ internal readonly record struct Shard(int Index, int Count)
         for (long round = 0; round < rounds; round++)
         {
             // The order turns with each round, lest a shard meet the same value of an axis every time.
-            Int128 block = round * Count + (Index + round) % Count;
-            ranges.Add(new BedRange((long)(block * bedCount / blocks), (long)((block + 1) * bedCount / blocks)));
+            long block = round * Count + (Index + round) % Count;
+            ranges.Add(new BedRange(StartOf(block), StartOf(block + 1)));
         }
 
         ranges.RemoveAll(range => range.Count == 0);
         return ranges;
+
+        // block · bedCount / blocks, in a way that cannot overflow.
+        long StartOf(long block) => block * (bedCount / blocks) + block * (bedCount % blocks) / blocks;
     }
 
     /// <summary>This shard's beds that none of the parts holds.</summary>
