@@ -13,7 +13,4 @@ internal static class Hot
     /// <remarks>Such a method must stay below some 300 operations. Beyond that the JIT stops inlining them.</remarks>
     public const MethodImplOptions Call = MethodImplOptions.AggressiveOptimization;
 #endif
-
-    /// <summary>Whether this is the build for a platform's package, which holds the narrow kernels' code.</summary>
-    public static bool IsCompiledAhead => Call != MethodImplOptions.AggressiveOptimization;
 }

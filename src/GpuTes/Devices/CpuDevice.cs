@@ -27,12 +27,14 @@ internal sealed class CpuDevice(int threads) : KernelDevice
         : Sse2.IsSupported ? "SSE"
         : RuntimeInformation.ProcessArchitecture.ToString();
 
-    /// <remarks>Where the narrow kernels are compiled ahead, a few beds use them and wait for no compiler.</remarks>
-    public override DeviceBatch OpenBatch(KernelKind kernel) =>
-        !IsWide ? OpenNarrow(kernel)
-        : Hot.IsCompiledAhead && !kernel.IsDouble
-            ? new FittedBatch(Vector<float>.Count, () => OpenNarrow(kernel), () => OpenWide(kernel))
-            : OpenWide(kernel);
+    /// <remarks>A few beds take narrow vectors. Their steps are quicker, and a package has them compiled.</remarks>
+    public override DeviceBatch OpenBatch(KernelKind kernel)
+    {
+        int narrowLanes = kernel.IsDouble ? Vector<double>.Count : Vector<float>.Count;
+        return IsWide
+            ? new FittedBatch(narrowLanes, () => OpenNarrow(kernel), () => OpenWide(kernel))
+            : OpenNarrow(kernel);
+    }
 
     public DeviceBatch OpenNarrow(KernelKind kernel) => kernel.IsDouble
         ? new CpuBatch<Narrow<double>, double>(kernel.Variant, Meter)
