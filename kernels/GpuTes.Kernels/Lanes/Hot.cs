@@ -1,3 +1,6 @@
+// Clearing the vectors of a method's frame would take as long as much of its work.
+[module: SkipLocalsInit]
+
 namespace GpuTes.Kernels;
 
 /// <summary>How hot code is compiled on a CPU. ILGPU inlines everything.</summary>

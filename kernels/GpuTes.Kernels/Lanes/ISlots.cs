@@ -53,17 +53,20 @@ internal readonly unsafe struct CpuSlots<T, TScalar>(T* first) : ISlots<CpuSlots
     public void Gather<TRecord>(T mask, int index, T before, ref TRecord record)
         where TRecord : unmanaged
     {
-        int width = sizeof(T) / sizeof(TScalar);
-        for (int lane = 0; lane < width; lane++)
+        // Most lanes are in the same few rows, and those of one row are filled at once.
+        for (int lane = 0; T.AnyPositive(mask); lane++)
         {
             if (((TScalar*)&mask)[lane] > TScalar.Zero)
             {
-                double* source = (double*)first + (index - int.CreateTruncating(((TScalar*)&before)[lane]));
-                ref TScalar target = ref Unsafe.Add(ref Unsafe.As<TRecord, TScalar>(ref record), lane);
+                int distance = int.CreateTruncating(((TScalar*)&before)[lane]);
+                T alike = mask * (1 - Lane.Differ(before, distance));
                 for (int field = 0; field < sizeof(TRecord) / sizeof(T); field++)
                 {
-                    Unsafe.Add(ref target, field * width) = TScalar.CreateTruncating(source[field]);
+                    ref T target = ref Unsafe.Add(ref Unsafe.As<TRecord, T>(ref record), field);
+                    Lane.Set(ref target, alike, Broadcast(index - distance + field));
                 }
+
+                mask -= alike;
             }
         }
     }

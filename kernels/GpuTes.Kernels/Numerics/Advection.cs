@@ -18,15 +18,16 @@ internal static class Advection<T, TSlots>
         step.Wall = hasModes ? SideWall<T, TSlots>.Meet(bundle, step.Length)
             : bundle.Models(Features.WallOnFiller) ? 0
             : bundle.Tank.Wall;
-        Stream stream =
-            new() { Enthalpy = step.Entering, Sign = Lane.Sign<T>(direction), Best = Lane.Huge, Latest = Lane.Huge };
+        Unsafe.SkipInit(out Stream stream);
+        (stream.Enthalpy, stream.Loss, step.Friction) = (step.Entering, 0, 0);
+        stream.Best.Begin(direction);
         for (int index = 0; index < bundle.Layout.Zones; index++)
         {
             int zone = direction > 0 ? index : bundle.Layout.Zones - 1 - index;
             CellBalance<T>.Of(bundle, zone, step.Length, step.Weights, out CellBalance<T> balance);
             if (index == 0 && bundle.Models(Features.VariableProperties))
             {
-                stream.FluidRise = RiseGuess.From(RiseAtInlet(bundle, direction, balance));
+                stream.FluidRise.Begin(RiseAtInlet(bundle, direction, balance));
             }
 
             if (bundle.Models(Features.ResolvedParticles))
@@ -70,7 +71,7 @@ internal static class Advection<T, TSlots>
             step.Loss = T.AddProduct(step.Loss, step.Flow * step.Length, pastLids);
         }
 
-        step.Watched = Lid.PassAtCutoff(bundle, stream.Sign * T.Min(stream.Best, stream.Sign * stream.Enthalpy));
+        step.Watched = Lid.PassAtCutoff(bundle, stream.Best.With(stream.Enthalpy));
     }
 
     /// <summary>The fluid at the inlet's face follows a change in what enters there.</summary>
@@ -108,9 +109,10 @@ internal static class Advection<T, TSlots>
         bool varies = TExchange.AlwaysVaries || bundle.Has(Features.VariableProperties);
         bool hasModes = WallFollowsFluid(bundle);
         ref readonly TemperatureCurve<T> curve = ref bundle.Fluid.Curve;
-        ref RiseGuess fluidRise = ref stream.FluidRise;
-        fluidRise.SetReach(bundle.Progress.Flow, bundle.Resolution.Width(zone));
-        (T entering, T upstream, T excesses) = (stream.Enthalpy, stream.Enthalpy, 0);
+        FlowLaws<T, TSlots> laws = new(bundle);
+        (BestFluid best, RiseGuess fluidRise) = (stream.Best, stream.FluidRise);
+        T reach = RiseGuess.Reach(bundle.Progress.Flow, bundle.Resolution.Width(zone));
+        (T entering, T upstream, T excesses, T frictions) = (stream.Enthalpy, stream.Enthalpy, 0, 0);
         (T fillerGuess, T nextFillerGuess) = (0, 0);
 
         int nodeSize = bundle.Layout.NodeSize;
@@ -125,7 +127,8 @@ internal static class Advection<T, TSlots>
             if (varies)
             {
                 T guess = fluid + fluidRise.Here;
-                T film = FlowLaws<T, TSlots>.Film(bundle, curve.Value.Within(guess));
+                T film = laws.Film(curve.Value.Within(guess), out T friction);
+                frictions += friction;
                 T atGuess = curve.At(guess, out T slope);
                 temperature = T.SubtractProduct(atGuess, slope, fluidRise.Here);
                 excess = atGuess - (fluidRise.Here + ambient);
@@ -147,7 +150,7 @@ internal static class Advection<T, TSlots>
             cell.Change = T.AddProduct(cell.Change, balance.FluidUptake, kept);
 
             T rise = balance.FluidRise * kept;
-            stream.Meet(fluid + rise);
+            best.Meet(fluid + rise);
             excesses += excess + rise;
             if (hasModes)
             {
@@ -157,15 +160,16 @@ internal static class Advection<T, TSlots>
 
             if (varies)
             {
-                fluidRise.MoveOn(rise);
+                fluidRise.MoveOn(rise, reach);
             }
 
             (fillerGuess, nextFillerGuess) = (nextFillerGuess, balance.FillerRise * heat);
             cell = cell.After(stride);
         }
 
-        stream.Enthalpy = entering;
+        (stream.Enthalpy, stream.Best, stream.FluidRise) = (entering, best, fluidRise);
         stream.Loss = T.AddProduct(stream.Loss, balance.Wall, excesses);
+        bundle.Step.Friction = T.AddProduct(bundle.Step.Friction, bundle.Resolution.Width(zone), frictions);
     }
 
     [MethodImpl(Hot.Call)]
@@ -175,8 +179,7 @@ internal static class Advection<T, TSlots>
         LinearCell<T> linear = LinearCell<T>.Of(balance, bundle.Zone(zone).Inside);
         T weight = bundle.Step.Weights.Fluid;
         bool hasModes = WallFollowsFluid(bundle);
-        T entering = stream.Enthalpy;
-        T excesses = 0;
+        (T entering, BestFluid best, T excesses) = (stream.Enthalpy, stream.Best, 0);
 
         int nodeSize = bundle.Layout.NodeSize;
         int stride = direction * bundle.Layout.CellSize;
@@ -199,7 +202,7 @@ internal static class Advection<T, TSlots>
             filler.Change += T.AddProduct(gain, linear.ToJump.Filler, jump);
             entering = T.SubtractProduct(entering - drop, linear.ToJump.Drop, jump);
 
-            stream.Meet(T.AddProduct(fluid, weight, change));
+            best.Meet(T.AddProduct(fluid, weight, change));
             excesses += T.AddProduct(excess, weight, change);
             if (hasModes)
             {
@@ -210,7 +213,7 @@ internal static class Advection<T, TSlots>
             cell = cell.After(stride);
         }
 
-        stream.Enthalpy = entering;
+        (stream.Enthalpy, stream.Best) = (entering, best);
         stream.Loss = T.AddProduct(stream.Loss, balance.Wall, excesses);
     }
 
@@ -218,23 +221,33 @@ internal static class Advection<T, TSlots>
     private struct Stream
     {
         public T Enthalpy;
-        public T Sign;
-
-        /// <summary>The coldest fluid met in a charge, or less the hottest in a discharge.</summary>
-        /// <remarks>It takes two cells in a row, since a jump at the inlet sends swings from cell to cell.</remarks>
-        public T Best;
-        public T Latest;
         public T Loss;
+        public BestFluid Best;
         public RiseGuess FluidRise;
+    }
+
+    /// <summary>The coldest fluid that a charge has met in the bed, or the hottest that a discharge has.</summary>
+    /// <remarks>It takes two cells in a row, since a jump at the inlet sends swings from cell to cell.</remarks>
+    private struct BestFluid
+    {
+        private T sign;
+        private T least;
+        private T latest;
+
+        [MethodImpl(Hot.Inline)]
+        public void Begin(int direction) => (sign, least, latest) = (Lane.Sign<T>(direction), Lane.Huge, Lane.Huge);
 
         /// <summary>Takes note of a cell's mean fluid.</summary>
         [MethodImpl(Hot.Inline)]
         public void Meet(T mean)
         {
-            T signed = Sign * mean;
-            Best = T.Min(Best, T.Max(Latest, signed));
-            Latest = signed;
+            T signed = sign * mean;
+            least = T.Min(least, T.Max(latest, signed));
+            latest = signed;
         }
+
+        [MethodImpl(Hot.Inline)]
+        public readonly T With(T outlet) => sign * T.Min(least, sign * outlet);
     }
 
     /// <summary>Extrapolates the fluid's rise along the bed.</summary>
@@ -243,23 +256,22 @@ internal static class Advection<T, TSlots>
         public T Here;
         private T next;
         private T latest;
-        private T reach;
 
         [MethodImpl(Hot.Inline)]
-        public static RiseGuess From(T rise) => new() { Here = rise, next = rise, latest = rise };
+        public void Begin(T rise) => (Here, next, latest) = (rise, rise, rise);
 
-        /// <summary>Sets over how many cells the trend of the rise is carried on.</summary>
+        /// <summary>Over how many cells the trend of the rise is carried on.</summary>
         /// <remarks>
         /// A gas rises by a finite amount when its flow changes, however short the step, so second order takes the
         /// trend. That rise fades along the bed by a factor e in each transfer unit. Cells of one unit or less follow
         /// it; in those of two or more the trend says nothing, and would make a steep front oscillate.
         /// </remarks>
         [MethodImpl(Hot.Inline)]
-        public void SetReach(in FlowEffects<T> effects, T width) =>
-            reach = 2 * Lane.Saturate(Lane.Ratio(2 * effects.Flow, effects.Conductance * width) - 1);
+        public static T Reach(in FlowEffects<T> effects, T width) =>
+            2 * Lane.Saturate(Lane.Ratio(2 * effects.Flow, effects.Conductance * width) - 1);
 
         [MethodImpl(Hot.Inline)]
-        public void MoveOn(T rise)
+        public void MoveOn(T rise, T reach)
         {
             Here = next;
             next = Lane.Limit(T.AddProduct(rise, reach, rise - latest), rise + rise);

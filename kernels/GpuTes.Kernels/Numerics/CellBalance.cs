@@ -89,7 +89,7 @@ internal struct CellBalance<T>
     }
 
     [MethodImpl(Hot.Call)]
-    private static T SmoothingOf<TSlots>(in Bundle<T, TSlots> bundle, int zone, T length)
+    private static T SmoothingOf<TSlots>(in Bundle<T, TSlots> bundle, int zone, in T length)
         where TSlots : struct, ISlots<TSlots, T>
     {
         ref readonly Zone<T> source = ref bundle.Zone(zone);

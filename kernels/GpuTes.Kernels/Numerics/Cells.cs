@@ -90,7 +90,7 @@ internal static class Cells<T, TSlots>
     /// <summary>Adds a share of the changes, and clears them.</summary>
     /// <remarks>With air, an upwind step is below what single precision resolves.</remarks>
     [MethodImpl(Hot.Call)]
-    public static void Apply(in Bundle<T, TSlots> bundle, T share)
+    public static void Apply(in Bundle<T, TSlots> bundle, in T share)
     {
         int size = bundle.Layout.NodeSize;
         bool keepsRemainder = bundle.Has(Features.Upwind);
@@ -114,7 +114,7 @@ internal static class Cells<T, TSlots>
 
     /// <summary>Carries the fluid on by a multiple of its change, with heat from the filler's surface.</summary>
     [MethodImpl(Hot.Call)]
-    public static void AdvanceFluid(in Bundle<T, TSlots> bundle, T lead)
+    public static void AdvanceFluid(in Bundle<T, TSlots> bundle, in T lead)
     {
         int surface = bundle.Layout.Shells * bundle.Layout.NodeSize;
         Node<T, TSlots> cell = bundle.Cell(0);
@@ -173,7 +173,7 @@ internal static class Cells<T, TSlots>
 
     /// <summary>The coldest fluid for a direction of 1 and the hottest for −1, with a share of the changes.</summary>
     [MethodImpl(Hot.Call)]
-    public static T BestFluid(in Bundle<T, TSlots> bundle, int direction, T share)
+    public static T BestFluid(in Bundle<T, TSlots> bundle, int direction, in T share)
     {
         T sign = Lane.Sign<T>(direction);
         T best = Lane.Huge;
@@ -189,7 +189,7 @@ internal static class Cells<T, TSlots>
 
     /// <summary>The fluid at the bed's very end, with a share of the changes. Upwind takes the end cell's.</summary>
     [MethodImpl(Hot.Call)]
-    public static T FluidAtOutlet(in Bundle<T, TSlots> bundle, int direction, T share)
+    public static T FluidAtOutlet(in Bundle<T, TSlots> bundle, int direction, in T share)
     {
         Node<T, TSlots> cell = bundle.OutletCell(direction);
         T last = T.AddProduct(cell.Enthalpy, share, cell.Change);
@@ -221,7 +221,7 @@ internal static class Cells<T, TSlots>
     }
 
     [MethodImpl(Hot.Call)]
-    public static void ReturnToCycleStart(in Bundle<T, TSlots> bundle, T mask)
+    public static void ReturnToCycleStart(in Bundle<T, TSlots> bundle, in T mask)
     {
         Node<T, TSlots> node = bundle.Cell(0);
         TSlots start = bundle.Arrays.From(bundle.Layout.CycleStart);

@@ -19,28 +19,24 @@ internal static class Conduction<T, TSlots>
     /// <summary>Adds to the cells' changes, and to the heat that the lids take.</summary>
     /// <param name="damps">A mask of the lanes that take the backward Euler rule, which leaves no swings.</param>
     [MethodImpl(Hot.Call)]
-    public static void Run(in Bundle<T, TSlots> bundle, in Exposure<T> exposure, T damps, ref Lids<T> lids)
+    public static void Run(in Bundle<T, TSlots> bundle, in Exposure<T> exposure, in T damps, ref Lids<T> lids)
     {
         int last = bundle.Has(Features.FillerConduction) ? bundle.Layout.Shells : 0;
         for (int node = bundle.Has(Features.FluidConduction) ? 0 : 1; node <= last; node++)
         {
             bool isFollowed = (node == 0 || node == bundle.Layout.Shells) && !bundle.Has(Features.Upwind);
             T exchange = bundle.Progress.Flow.Conductance * exposure.Time;
-            T following = isFollowed ? bundle.Tank.FollowingShare(exchange, withFluid: node == 0) : 0;
-            Medium<T> medium = new() { Node = node, Following = following, Lead = 2 - damps };
+            Medium<T> medium;
+            medium.Following = isFollowed ? bundle.Tank.FollowingShare(exchange, withFluid: node == 0) : 0;
+            (medium.Node, medium.Lead, medium.HasLatent) = (node, 2 - damps, false);
             medium.HasLatent = bundle.Has(Features.Melting) && MushyNodes<T, TSlots>.Find(bundle, medium, exchange);
             Ends ends;
             int round = 0;
             do
             {
-                ends = Eliminate(bundle, exposure, lids, medium);
+                Eliminate(bundle, exposure, lids, medium, out ends);
             }
             while (medium.HasLatent && MushyNodes<T, TSlots>.Correct(bundle, medium, ends.BottomRise, round++));
-            if (medium.HasLatent)
-            {
-                MushyNodes<T, TSlots>.Melt(bundle, medium, ends.BottomRise);
-            }
-
             T topRise = Substitute(bundle, medium, ends.BottomRise);
             T volume = node == 0 ? 1 : bundle.Shell(node - 1).Volume;
             lids.TopHeat = T.AddProduct(lids.TopHeat, volume * ends.TopConductance, ends.TopExcess + topRise);
@@ -48,10 +44,10 @@ internal static class Conduction<T, TSlots>
         }
     }
 
-    /// <summary>After an elimination, the rise of the cell above this one.</summary>
+    /// <summary>What the elimination keeps of a cell.</summary>
     [MethodImpl(Hot.Inline)]
-    public static T RiseAbove(in Bundle<T, TSlots> bundle, int cell, T rise) =>
-        T.AddProduct(Row(bundle, cell)[0], Row(bundle, cell)[1], rise);
+    public static EliminationRow<T, TSlots> Row(in Bundle<T, TSlots> bundle, int cell) =>
+        new(bundle.Arrays.From(bundle.Layout.Elimination + Layout.EliminationSize * cell));
 
     /// <summary>The conductance across one of a zone's cells, against the factor on its stagnant part.</summary>
     [MethodImpl(Hot.Inline)]
@@ -82,29 +78,22 @@ internal static class Conduction<T, TSlots>
 
     /// <summary>From the top down, leaves each cell's rise as an offset plus a share of the next cell's.</summary>
     [MethodImpl(Hot.Call)]
-    private static Ends Eliminate(
-        in Bundle<T, TSlots> bundle, in Exposure<T> exposure, in Lids<T> lids, in Medium<T> medium)
+    private static void Eliminate(
+        in Bundle<T, TSlots> bundle, in Exposure<T> exposure, in Lids<T> lids, in Medium<T> medium, out Ends ends)
     {
-        bool inFluid = medium.Node == 0;
-        Above above = new() { Temperature = lids.Top.Temperature, Anchor = Lane.Huge };
-        Ends ends = default;
+        Unsafe.SkipInit(out ends);
+        Above above;
+        (above.Anchor, above.Inflow, above.Conductance) = (Lane.Huge, 0, 0);
+        above.Temperature = lids.Top.Temperature;
         for (int zone = 0; zone < bundle.Layout.Zones; zone++)
         {
-            T scale = medium.Lead * bundle.Resolution.Width(zone);
-            Line<T> capacity = new()
-            {
-                Intercept = scale * LeastCapacity(bundle, zone, medium),
-                Slope = scale * bundle.Zone(zone).Capacity * medium.FillerShare,
-            };
-            Line<T> law = LawOf(bundle, exposure, zone, inFluid);
-            EliminateZone(bundle, zone, medium, law, capacity, lids, ref above, ref ends);
+            EliminateZone(bundle, zone, exposure, medium, lids, ref above, ref ends);
         }
 
-        T lid = ThroughLid(bundle, lids.Bottom.Conductance, bundle.Layout.Zones - 1, inFluid, above.Conductance);
+        T lid = ThroughLid(bundle, lids.Bottom.Conductance, bundle.Layout.Zones - 1, medium.Node == 0, above.Conductance);
         T excess = above.Temperature - lids.Bottom.Temperature;
         ends.BottomRise = T.SubtractProduct(above.Inflow, lid, excess) / (above.Anchor + lid);
         ends.BottomHeat = lid * (excess + ends.BottomRise);
-        return ends;
     }
 
     [MethodImpl(Hot.Inline)]
@@ -117,12 +106,6 @@ internal static class Conduction<T, TSlots>
             : T.AddProduct(filler, medium.Following, fluid * bundle.Shell(medium.Node - 1).InverseVolume);
     }
 
-    /// <summary>The offset and share of the cell above this one, and then this one's latent heat.</summary>
-    [MethodImpl(Hot.Inline)]
-    public static TSlots Row(in Bundle<T, TSlots> bundle, int cell) =>
-        bundle.Arrays.From(bundle.Layout.Elimination + Layout.EliminationSize * cell);
-
-    /// <param name="capacity">Against what <see cref="MushyNodes{T, TSlots}"/> adds.</param>
     /// <remarks>
     /// Each cell waits for a division in the one above, and its properties are worked out meanwhile. With equal
     /// conductances the pivots soon stop changing, and the divisions can be left out.
@@ -131,11 +114,10 @@ internal static class Conduction<T, TSlots>
     private static void EliminateZone(
         in Bundle<T, TSlots> bundle,
         int zone,
+        in Exposure<T> exposure,
         in Medium<T> medium,
-        in Line<T> law,
-        in Line<T> capacity,
         in Lids<T> lids,
-        ref Above shared,
+        ref Above above,
         ref Ends ends)
     {
         (bool inFluid, bool hasLatent) = (medium.Node == 0, medium.HasLatent);
@@ -146,63 +128,63 @@ internal static class Conduction<T, TSlots>
         ref readonly TemperatureCurve<T> curve = ref inFluid ? ref bundle.Fluid.Curve : ref filler.Solid;
         ref readonly ZoneCurves<T> factors = ref bundle.Curves(zone);
         ref readonly Sextic<T> factor = ref inFluid ? ref factors.InFluid : ref factors.InFiller;
+        Line<T> law = LawOf(bundle, exposure, zone, inFluid);
+        T scale = medium.Lead * bundle.Resolution.Width(zone);
+        T capacity = scale * LeastCapacity(bundle, zone, medium);
+        T perLatent = scale * bundle.Zone(zone).Capacity * medium.FillerShare;
 
-        (int first, int end) = (bundle.Layout.StartOf(zone), bundle.Layout.EndOf(zone));
-        int stride = bundle.Layout.CellSize;
-        Node<T, TSlots> node = bundle.Cell(first).After(medium.Node * bundle.Layout.NodeSize);
-        TSlots row = Row(bundle, first);
-        Above above = shared;
-        (T share, T perPivot, bool isSteady) = (0, 0, false);
-        for (int cell = first; cell < end; cell++)
+        (int cells, int stride) = (bundle.Layout.EndOf(zone) - bundle.Layout.StartOf(zone), bundle.Layout.CellSize);
+        Node<T, TSlots> node = bundle.Cell(bundle.Layout.StartOf(zone)).After(medium.Node * bundle.Layout.NodeSize);
+        EliminationRow<T, TSlots> row = Row(bundle, bundle.Layout.StartOf(zone));
+        (T anchor, T inflow, T before, T own) = (above.Anchor, above.Inflow, above.Temperature, law.Intercept + law.Slope);
+        (T face, T share, T perPivot, bool isSteady) = (0, 0, 0, false);
+        for (int left = cells; left > 0; left--)
         {
             T enthalpy = node.Trial;
             T temperature = varies ? curve.At(enthalpy) : curve.AsLine.At(enthalpy);
             temperature = melts ? filler.Melting.Temperature(enthalpy, temperature) : temperature;
-            T own = follows ? law.At(factor.At(factor.Within(temperature))) : law.Intercept + law.Slope;
-            T face = 0.5 * (above.Conductance + own);
-            if (cell == 0)
-            {
-                face = ends.TopConductance = ThroughLid(bundle, lids.Top.Conductance, zone, inFluid, own);
-                ends.TopExcess = temperature - lids.Top.Temperature;
-            }
-            else if (cell == first)
-            {
-                face = 2 * Lane.InSeries(above.Conductance, own);
-            }
-
-            T flux = T.AddProduct(Trickle, face, above.Temperature - temperature);
             if (!isSteady)
             {
-                T anchor = above.Anchor;
+                (T conductanceAbove, T anchorAbove) = (own, anchor);
+                own = follows ? T.AddProduct(law.Intercept, law.Slope, factor.At(factor.Within(temperature))) : own;
+                face = 0.5 * (conductanceAbove + own);
+                if (left == cells && zone > 0)
+                {
+                    face = 2 * Lane.InSeries(above.Conductance, own);
+                }
+                else if (left == cells)
+                {
+                    face = ThroughLid(bundle, lids.Top.Conductance, zone, inFluid, own);
+                    (ends.TopConductance, ends.TopExcess) = (face, temperature - before);
+                }
+
                 perPivot = 1 / (anchor + face);
                 share = face * perPivot;
-                T ofCell = hasLatent ? capacity.At(row[2]) : capacity.Intercept;
-                above.Anchor = T.AddProduct(ofCell, anchor * face, perPivot);
-                isSteady = !follows && !hasLatent && cell > first && !T.AnyPositive(Lane.Abs(above.Anchor - anchor));
+                T ofCell = hasLatent ? T.AddProduct(capacity, perLatent, row.Latent) : capacity;
+                anchor = T.AddProduct(ofCell, anchor * face, perPivot);
+                isSteady = !follows && !hasLatent && left < cells && !T.AnyPositive(Lane.Abs(anchor - anchorAbove));
             }
 
-            row[0] = (above.Inflow - flux) * perPivot;
-            row[1] = share;
-            above.Inflow = T.AddProduct(flux, share, above.Inflow - flux);
-            (above.Temperature, above.Conductance) = (temperature, own);
-            row = row.From(Layout.EliminationSize);
-            node = node.After(stride);
+            T flux = T.AddProduct(Trickle, face, before - temperature);
+            (row.Offset, row.Share) = ((inflow - flux) * perPivot, share);
+            (inflow, before) = (T.AddProduct(flux, share, inflow - flux), temperature);
+            (row, node) = (row.Below, node.After(stride));
         }
 
-        shared = above;
+        (above.Anchor, above.Inflow, above.Temperature, above.Conductance) = (anchor, inflow, before, own);
     }
 
     /// <summary>From the bottom up, finds each cell's rise, and returns the top one's.</summary>
     [MethodImpl(Hot.Call)]
-    private static T Substitute(in Bundle<T, TSlots> bundle, in Medium<T> medium, T next)
+    private static T Substitute(in Bundle<T, TSlots> bundle, in Medium<T> medium, in T bottomRise)
     {
-        bool inFluid = medium.Node == 0;
-        (int nodeSize, int stride) = (bundle.Layout.NodeSize, bundle.Layout.CellSize);
+        (bool inFluid, bool hasLatent) = (medium.Node == 0, medium.HasLatent);
+        (int nodeSize, int upwards) = (bundle.Layout.NodeSize, -bundle.Layout.CellSize);
         Node<T, TSlots> node = bundle.Cell(bundle.Layout.Cells - 1).After(medium.Node * nodeSize);
-        TSlots row = Row(bundle, bundle.Layout.Cells - 1);
-        int toFollower = (inFluid ? 1 : -medium.Node) * nodeSize;
+        Node<T, TSlots> follower = node.After((inFluid ? 1 : -medium.Node) * nodeSize);
+        EliminationRow<T, TSlots> row = Row(bundle, bundle.Layout.Cells - 1);
         int others = inFluid ? bundle.Layout.Shells - 1 : 0;
-        T rise = 0;
+        (T rise, T next, T perLatent) = (0, bottomRise, medium.Lead * medium.FillerShare);
         for (int zone = bundle.Layout.Zones - 1; zone >= 0; zone--)
         {
             T perRise = medium.Lead / SteepestSlope(bundle, zone, inFluid);
@@ -210,18 +192,22 @@ internal static class Conduction<T, TSlots>
             for (int left = bundle.Layout.EndOf(zone) - bundle.Layout.StartOf(zone); left > 0; left--)
             {
                 rise = next;
-                node.Change = T.AddProduct(node.Change, perRise, rise);
-                Node<T, TSlots> follower = node.After(toFollower);
-                follower.Change = T.AddProduct(follower.Change, followerPerRise, rise);
-                for (int count = others; count > 0; count--)
+                if (hasLatent)
                 {
-                    follower = follower.After(nodeSize);
-                    follower.Change = T.AddProduct(follower.Change, followerPerRise, rise);
+                    Node<T, TSlots> filler = inFluid ? follower : node;
+                    filler.Change = T.AddProduct(filler.Change, perLatent * row.Latent, rise);
                 }
 
-                next = T.AddProduct(row[0], row[1], rise);
-                row = row.From(-Layout.EliminationSize);
-                node = node.After(-stride);
+                node.Change = T.AddProduct(node.Change, perRise, rise);
+                follower.Change = T.AddProduct(follower.Change, followerPerRise, rise);
+                for (int shell = others; shell > 0; shell--)
+                {
+                    Node<T, TSlots> outer = follower.After(shell * nodeSize);
+                    outer.Change = T.AddProduct(outer.Change, followerPerRise, rise);
+                }
+
+                next = row.RiseAbove(rise);
+                (row, node, follower) = (row.Above, node.After(upwards), follower.After(upwards));
             }
         }
 
@@ -246,6 +232,47 @@ internal static class Conduction<T, TSlots>
         public T BottomRise;
         public T BottomHeat;
     }
+}
+
+/// <summary>A cell's row of the eliminated system: the rise of the cell above it, against its own.</summary>
+[method: MethodImpl(Hot.Inline)]
+internal readonly struct EliminationRow<T, TSlots>(TSlots slots)
+    where T : unmanaged, ILanes<T>
+    where TSlots : struct, ISlots<TSlots, T>
+{
+    public ref T Offset
+    {
+        [MethodImpl(Hot.Inline)]
+        get => ref slots[0];
+    }
+
+    public ref T Share
+    {
+        [MethodImpl(Hot.Inline)]
+        get => ref slots[1];
+    }
+
+    /// <summary>The enthalpy that the cell's filler takes for each degree, beyond its least heat capacity.</summary>
+    public ref T Latent
+    {
+        [MethodImpl(Hot.Inline)]
+        get => ref slots[2];
+    }
+
+    public EliminationRow<T, TSlots> Above
+    {
+        [MethodImpl(Hot.Inline)]
+        get => new(slots.From(-Layout.EliminationSize));
+    }
+
+    public EliminationRow<T, TSlots> Below
+    {
+        [MethodImpl(Hot.Inline)]
+        get => new(slots.From(Layout.EliminationSize));
+    }
+
+    [MethodImpl(Hot.Inline)]
+    public T RiseAbove(T rise) => T.AddProduct(Offset, Share, rise);
 }
 
 /// <summary>What conducts along the bed: the fluid, or a shell of the filler to its like in the next cell.</summary>

@@ -11,7 +11,7 @@ internal static class LayeredLid<T, TSlots>
 {
     /// <summary>The lid over a time. The conductance is a share of its film's.</summary>
     [MethodImpl(Hot.Call)]
-    public static HeatSink<T> Meet(in Bundle<T, TSlots> bundle, int direction, T time)
+    public static HeatSink<T> Meet(in Bundle<T, TSlots> bundle, int direction, in T time)
     {
         T conductance = bundle.Tank.SteadyLid;
         T weighted = conductance * bundle.Tank.Ambient;
@@ -27,7 +27,7 @@ internal static class LayeredLid<T, TSlots>
 
     /// <summary>Lets the lid follow a temperature for a time, and returns the heat that reaches the ambient.</summary>
     [MethodImpl(Hot.Call)]
-    public static T Absorb(in Bundle<T, TSlots> bundle, int direction, T time, T temperature)
+    public static T Absorb(in Bundle<T, TSlots> bundle, int direction, in T time, in T temperature)
     {
         T loss = bundle.Tank.SteadyLid * time * (temperature - bundle.Tank.Ambient);
         for (int mode = 0; mode < bundle.Layout.WallModes; mode++)
@@ -43,7 +43,7 @@ internal static class LayeredLid<T, TSlots>
 
     /// <summary>Takes the step's stream past the lid, and returns its enthalpy.</summary>
     [MethodImpl(Hot.Call)]
-    public static T Pass(in Bundle<T, TSlots> bundle, int direction, T enthalpy)
+    public static T Pass(in Bundle<T, TSlots> bundle, int direction, in T enthalpy)
     {
         T time = TimeWithStream(bundle);
         HeatSink<T> lid = Meet(bundle, direction, time);
@@ -55,7 +55,7 @@ internal static class LayeredLid<T, TSlots>
     /// <summary>Notes how the lid at the outlet stands, for <see cref="Drop"/>.</summary>
     /// <param name="share">Of the step: 1 for a mean over it, and 0 for its first instant.</param>
     [MethodImpl(Hot.Call)]
-    public static void NoteOutlet(in Bundle<T, TSlots> bundle, int direction, T share)
+    public static void NoteOutlet(in Bundle<T, TSlots> bundle, int direction, in T share)
     {
         HeatSink<T> lid = Meet(bundle, direction, share * TimeWithStream(bundle));
         Lane.Set(ref bundle.Step.OutletLid.Conductance, bundle.Step.IsActive, lid.Conductance);
@@ -64,7 +64,7 @@ internal static class LayeredLid<T, TSlots>
 
     /// <summary>The enthalpy that the lid at the outlet would take from a stream, at a share of 1.</summary>
     [MethodImpl(Hot.Call)]
-    public static T Drop(in Bundle<T, TSlots> bundle, T enthalpy)
+    public static T Drop(in Bundle<T, TSlots> bundle, in T enthalpy)
     {
         T temperature = bundle.Fluid.Temperature(enthalpy, bundle.Has(Features.VariableProperties));
         return bundle.Step.OutletLid.Conductance * (temperature - bundle.Step.OutletLid.Temperature);

@@ -26,7 +26,7 @@ internal static class MeltingParticle<T, TSlots>
     /// <inheritdoc cref="IExchange{T, TSlots}.Exchange"/>
     [MethodImpl(Hot.Call)]
     public static T Exchange(
-        in Bundle<T, TSlots> bundle, in ParticleExchange<T, TSlots> step, Node<T, TSlots> filler, T drive, T outside)
+        in Bundle<T, TSlots> bundle, in ParticleExchange<T, TSlots> step, Node<T, TSlots> filler, in T drive, in T outside)
     {
         (int shells, int nodeSize) = (bundle.Layout.Shells, bundle.Layout.NodeSize);
         Node<T, TSlots> outermost = filler.After((shells - 1) * nodeSize);
@@ -111,10 +111,10 @@ internal static class MeltingParticle<T, TSlots>
     private static T HeatAtSurface(
         in Bundle<T, TSlots> bundle,
         in ParticleExchange<T, TSlots> step,
-        T enthalpy,
+        in T enthalpy,
         in Particle<T, TSlots> particle,
-        T drive,
-        T outside)
+        in T drive,
+        in T outside)
     {
         ref readonly Zone<T> zone = ref bundle.Zone(step.Zone);
         ref readonly Melting<T> melting = ref zone.Filler.Melting;

@@ -20,16 +20,11 @@ internal static class MushyNodes<T, TSlots>
     /// <summary>Latent heat that adds less than this share to a fluid's heat capacity is left out.</summary>
     private const double Negligible = 0.01;
 
-    /// <summary>The enthalpy that a cell's filler takes for each degree, beyond its least heat capacity.</summary>
-    [MethodImpl(Hot.Inline)]
-    public static ref T Latent(in Bundle<T, TSlots> bundle, int cell) =>
-        ref Conduction<T, TSlots>.Row(bundle, cell)[2];
-
     /// <summary>Gives the mushy nodes their latent heat, and returns whether there are any.</summary>
     /// <remarks>A fluid reaches only a lumped filler within the time, and only as far as the film lets it.</remarks>
     /// <param name="exchange">The film's conductance, times the time.</param>
     [MethodImpl(Hot.Call)]
-    public static bool Find(in Bundle<T, TSlots> bundle, in Medium<T> medium, T exchange)
+    public static bool Find(in Bundle<T, TSlots> bundle, in Medium<T> medium, in T exchange)
     {
         T most = T.IfLess(Negligible * bundle.Tank.Held, 0.5 * exchange * medium.Following, 0.5 * exchange, 0);
         if (medium.Node == 0 && (bundle.Layout.Shells > 1 || !T.AnyPositive(most)))
@@ -47,7 +42,7 @@ internal static class MushyNodes<T, TSlots>
             latent = medium.Node == 0 ? T.Min(latent, most / bundle.Zone(zone).Capacity) : latent;
             for (int cell = bundle.Layout.StartOf(zone); cell < bundle.Layout.EndOf(zone); cell++)
             {
-                any += Latent(bundle, cell) = filler.Melting.Select(node.Trial, 0, latent, 0);
+                any += Conduction<T, TSlots>.Row(bundle, cell).Latent = filler.Melting.Select(node.Trial, 0, latent, 0);
                 node = node.After(bundle.Layout.CellSize);
             }
         }
@@ -70,7 +65,8 @@ internal static class MushyNodes<T, TSlots>
             T sensible = 1 / filler.SteepestSlope;
             for (int cell = bundle.Layout.EndOf(zone) - 1; cell >= bundle.Layout.StartOf(zone); cell--)
             {
-                ref T latent = ref Latent(bundle, cell);
+                EliminationRow<T, TSlots> row = Conduction<T, TSlots>.Row(bundle, cell);
+                ref T latent = ref row.Latent;
                 T change = lead * (sensible + latent) * rise;
                 T end = node.Trial + change;
                 T beyond = Lane.Select(latent, T.Max(end - filler.Melting.Liquidus, filler.Melting.Solidus - end), 0);
@@ -83,27 +79,12 @@ internal static class MushyNodes<T, TSlots>
                     isCorrected = T.Max(isCorrected, leaves);
                 }
 
-                rise = Conduction<T, TSlots>.RiseAbove(bundle, cell, rise);
+                rise = row.RiseAbove(rise);
                 node = node.After(-bundle.Layout.CellSize);
             }
         }
 
         return T.AnyPositive(isCorrected);
-    }
-
-    /// <summary>Adds the latent heat of the rises to the filler's changes.</summary>
-    /// <param name="rise">The bottom node's.</param>
-    [MethodImpl(Hot.Call)]
-    public static void Melt(in Bundle<T, TSlots> bundle, in Medium<T> medium, T rise)
-    {
-        Node<T, TSlots> node = FillerOf(bundle, medium, bundle.Layout.Cells - 1);
-        T lead = medium.Lead * medium.FillerShare;
-        for (int cell = bundle.Layout.Cells - 1; cell >= 0; cell--)
-        {
-            node.Change = T.AddProduct(node.Change, lead * Latent(bundle, cell), rise);
-            rise = Conduction<T, TSlots>.RiseAbove(bundle, cell, rise);
-            node = node.After(-bundle.Layout.CellSize);
-        }
     }
 
     [MethodImpl(Hot.Inline)]

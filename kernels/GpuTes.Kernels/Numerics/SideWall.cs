@@ -12,7 +12,7 @@ internal static class SideWall<T, TSlots>
 {
     /// <returns>The conductance of the whole wall over that time.</returns>
     [MethodImpl(Hot.Call)]
-    public static T Meet(in Bundle<T, TSlots> bundle, T time)
+    public static T Meet(in Bundle<T, TSlots> bundle, in T time)
     {
         T conductance = bundle.Tank.Wall;
         for (int mode = 0; mode < bundle.Layout.WallModes; mode++)
@@ -46,7 +46,7 @@ internal static class SideWall<T, TSlots>
 
     /// <returns>The heat that reaches the ambient.</returns>
     [MethodImpl(Hot.Call)]
-    public static T Absorb(in Bundle<T, TSlots> bundle, T time)
+    public static T Absorb(in Bundle<T, TSlots> bundle, in T time)
     {
         TSlots means = bundle.Arrays.From(bundle.Layout.BesideWall);
         int nodeSize = bundle.Layout.NodeSize;
@@ -87,7 +87,7 @@ internal static class SideWall<T, TSlots>
     /// <summary>The wall meets the filler's mean temperature, and draws evenly on its volume.</summary>
     /// <inheritdoc cref="Absorb"/>
     [MethodImpl(Hot.Call)]
-    public static T DrawOnFiller(in Bundle<T, TSlots> bundle, T time)
+    public static T DrawOnFiller(in Bundle<T, TSlots> bundle, in T time)
     {
         T conductance = Meet(bundle, time) * time;
         T following = bundle.Tank.FollowingShare(bundle.Progress.Flow.Conductance * time, withFluid: false);
@@ -131,7 +131,7 @@ internal static class SideWall<T, TSlots>
     }
 
     [MethodImpl(Hot.Call)]
-    private static T MeanGap(in Bundle<T, TSlots> bundle, int mode, T time)
+    private static T MeanGap(in Bundle<T, TSlots> bundle, int mode, in T time)
     {
         // Upwind's steps are far shorter than any mode that matters, and so need no damping of their own.
         T cells = bundle.Resolution.Cells;

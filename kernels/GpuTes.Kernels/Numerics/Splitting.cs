@@ -10,11 +10,11 @@ internal static class Splitting<T, TSlots>
     public static void BeforeFlow(in Bundle<T, TSlots> bundle)
     {
         ref readonly Exposure<T> pending = ref bundle.Progress.Pending;
-        Exposure<T> exposure = HalfOfStep(bundle, 1);
+        HalfOfStep(bundle, 1, out Exposure<T> exposure);
         exposure.Time += pending.Time;
         exposure.Throughput += pending.Throughput;
         exposure.Lid += pending.Lid;
-        bundle.Step.Loss = Expose(bundle, exposure, damps: 0);
+        Expose(bundle, exposure, damps: 0);
     }
 
     /// <summary>The second half waits for the next step, unless the cells are about to be read.</summary>
@@ -26,62 +26,66 @@ internal static class Splitting<T, TSlots>
         T isRead = bundle.Layout.TakesProfiles > 0 ? step.IsAccepted : endsPhase;
         if (T.AnyPositive(isRead))
         {
-            step.Loss += isRead * Expose(bundle, HalfOfStep(bundle, isRead), damps: endsPhase);
+            HalfOfStep(bundle, isRead, out Exposure<T> exposure);
+            Expose(bundle, exposure, damps: endsPhase);
         }
 
         ref Exposure<T> pending = ref bundle.Progress.Pending;
-        Exposure<T> rest = HalfOfStep(bundle, step.Share * (1 - isRead));
+        HalfOfStep(bundle, step.Share * (1 - isRead), out Exposure<T> rest);
         Lane.Set(ref pending.Time, step.IsAccepted, rest.Time);
         Lane.Set(ref pending.Throughput, step.IsAccepted, rest.Throughput);
         Lane.Set(ref pending.Lid, step.IsAccepted, rest.Lid);
     }
 
     [MethodImpl(Hot.Inline)]
-    private static Exposure<T> HalfOfStep(in Bundle<T, TSlots> bundle, T share)
+    private static void HalfOfStep(in Bundle<T, TSlots> bundle, T share, out Exposure<T> exposure)
     {
         T time = 0.5 * share * bundle.Step.Length;
-        return new()
-        {
-            Time = time,
-            Throughput = time * bundle.Step.Flow,
-            Lid = time * bundle.Tank.Lid * bundle.Progress.Flow.LidShare,
-        };
+        exposure.Time = time;
+        exposure.Throughput = time * bundle.Step.Flow;
+        exposure.Lid = time * bundle.Tank.Lid * bundle.Progress.Flow.LidShare;
     }
 
-    /// <returns>The heat that reaches the ambient.</returns>
+    /// <summary>Adds the heat that reaches the ambient to the step's loss.</summary>
     [MethodImpl(Hot.Call)]
-    private static T Expose(in Bundle<T, TSlots> bundle, in Exposure<T> exposure, T damps)
+    private static void Expose(in Bundle<T, TSlots> bundle, in Exposure<T> exposure, in T damps)
     {
-        bool hasLayers = bundle.Has(Features.LayeredLids);
-        HeatSink<T> ambient = new() { Conductance = exposure.Lid, Temperature = bundle.Tank.Ambient };
-        Lids<T> lids = new()
-        {
-            Top = hasLayers ? Meet(bundle, -1, exposure) : ambient,
-            Bottom = hasLayers ? Meet(bundle, 1, exposure) : ambient,
-        };
+        Lids<T> lids;
+        Meet(bundle, -1, exposure, out lids.Top);
+        Meet(bundle, 1, exposure, out lids.Bottom);
+        (lids.TopHeat, lids.BottomHeat) = (0, 0);
         if (bundle.Has(Features.Conduction))
         {
             Conduction<T, TSlots>.Run(bundle, exposure, damps, ref lids);
         }
 
-        T loss = hasLayers ? Absorb(bundle, -1, exposure, lids.Top, lids.TopHeat) : lids.TopHeat;
-        loss += hasLayers ? Absorb(bundle, 1, exposure, lids.Bottom, lids.BottomHeat) : lids.BottomHeat;
-        return bundle.Has(Features.WallOnFiller)
-            ? loss + SideWall<T, TSlots>.DrawOnFiller(bundle, exposure.Time)
-            : loss;
+        bundle.Step.Loss += Absorb(bundle, -1, exposure, lids.Top, lids.TopHeat)
+            + Absorb(bundle, 1, exposure, lids.Bottom, lids.BottomHeat);
+        if (bundle.Has(Features.WallOnFiller))
+        {
+            bundle.Step.Loss += SideWall<T, TSlots>.DrawOnFiller(bundle, exposure.Time);
+        }
     }
 
     [MethodImpl(Hot.Inline)]
-    private static HeatSink<T> Meet(in Bundle<T, TSlots> bundle, int direction, in Exposure<T> exposure)
+    private static void Meet(in Bundle<T, TSlots> bundle, int direction, in Exposure<T> exposure, out HeatSink<T> lid)
     {
-        HeatSink<T> lid = LayeredLid<T, TSlots>.Meet(bundle, direction, exposure.Lid / bundle.Tank.Lid);
-        lid.Conductance *= exposure.Lid;
-        return lid;
+        (T share, T temperature) = (1, bundle.Tank.Ambient);
+        if (bundle.Has(Features.LayeredLids))
+        {
+            HeatSink<T> layers = LayeredLid<T, TSlots>.Meet(bundle, direction, exposure.Lid / bundle.Tank.Lid);
+            (share, temperature) = (layers.Conductance, layers.Temperature);
+        }
+
+        (lid.Conductance, lid.Temperature) = (share * exposure.Lid, temperature);
     }
 
+    /// <returns>The part of a lid's heat that reaches the ambient.</returns>
     [MethodImpl(Hot.Inline)]
     private static T Absorb(
         in Bundle<T, TSlots> bundle, int direction, in Exposure<T> exposure, in HeatSink<T> lid, T heat) =>
-        LayeredLid<T, TSlots>.Absorb(
-            bundle, direction, exposure.Lid / bundle.Tank.Lid, lid.Temperature + Lane.Ratio(heat, lid.Conductance));
+        bundle.Has(Features.LayeredLids)
+            ? LayeredLid<T, TSlots>.Absorb(
+                bundle, direction, exposure.Lid / bundle.Tank.Lid, lid.Temperature + Lane.Ratio(heat, lid.Conductance))
+            : heat;
 }

@@ -59,20 +59,18 @@ internal static class StepSize<T, TSlots>
     }
 
     [MethodImpl(Hot.Call)]
-    public static Weights<T> WeightsFor(in Bundle<T, TSlots> bundle, T length, T isProbe)
+    public static void Weigh(in Bundle<T, TSlots> bundle, in T length, in T isProbe, out Weights<T> weights)
     {
         if (bundle.Has(Features.Upwind))
         {
-            return Weights<T>.OfUpwind;
+            weights = Weights<T>.OfUpwind;
+            return;
         }
 
         ref readonly FlowEffects<T> effects = ref bundle.Progress.Flow;
         T crossed = effects.Flow * bundle.Step.WholeLength * LeastStretch;
         T carriesJump = Lane.Positive(bundle.Step.FlushLeft) * Lane.Less(bundle.Resolution.FluidThroughput, crossed);
-        Weights<T> weights = Weights<T>.OfMarch(
-            bundle.Tank, effects, bundle.Resolution.Cells, length, isProbe * (1 - carriesJump));
-        weights.CarriesJump = carriesJump;
-        return weights;
+        Weights<T>.OfMarch(bundle.Tank, effects, bundle.Resolution.Cells, length, isProbe, carriesJump, out weights);
     }
 
     [MethodImpl(Hot.Inline)]
@@ -130,8 +128,8 @@ internal static class StepSize<T, TSlots>
         T film = bundle.Progress.Flow.MeanFilm;
         if (bundle.Models(Features.VariableProperties))
         {
-            T whenCold = FlowLaws<T, TSlots>.Film(bundle, fluid.Curve.Value.Low);
-            film = T.Max(whenCold, FlowLaws<T, TSlots>.Film(bundle, fluid.Curve.Value.High));
+            FlowLaws<T, TSlots> laws = new(bundle);
+            film = T.Max(laws.Film(fluid.Curve.Value.Low, out _), laws.Film(fluid.Curve.Value.High, out _));
         }
 
         T wall = bundle.Tank.Wall;

@@ -55,26 +55,25 @@ internal struct Weights<T>
         Lane.Select(CarriesJump, T.Min(Upstream, courant / T.Max(2 + Fading - courant, 1)), Upstream);
 
     [MethodImpl(Hot.Inline)]
-    public static Weights<T> OfMarch(in Tank<T> tank, in FlowEffects<T> effects, T cells, T length, T isProbe)
+    public static void OfMarch(
+        in Tank<T> tank, in FlowEffects<T> effects, T cells, T length, T isProbe, T carriesJump, out Weights<T> weights)
     {
         (T throughput, T exchange) = (effects.Flow * length, effects.Conductance * length);
-        Weights<T> weights = default;
-        weights.Filler = 0.5;
+        (weights.Filler, weights.CarriesJump) = (0.5, carriesJump);
 
         // A gas settles far within a step, and would swing about its mean for ever. So it ends the step at that mean.
-        T flushes = throughput / tank.Held;
-        T share = tank.Held / (tank.Held + tank.Sensible);
-        T stiffness = T.AddProduct(exchange / tank.Held, flushes, cells);
-        T lag = T.Min(T.AddProduct(LaggingShare / share, 0.5 * flushes, flushes), 0.5);
+        (T perHeld, T perCell) = (1 / tank.Held, 1 / cells);
+        T flushes = throughput * perHeld;
+        T stiffness = T.AddProduct(exchange * perHeld, flushes, cells);
+        T lag = T.Min(T.AddProduct(LaggingShare * (tank.Held + tank.Sensible) * perHeld, 0.5 * flushes, flushes), 0.5);
         weights.Fluid = T.AddProduct(0.5, lag, T.Max(1 - Lane.Ratio(1, stiffness), 0));
-        weights.Held = 1 - isProbe * T.IfLess(lag, 0.5, 2 * weights.Lag, 1);
+        weights.Held = 1 - isProbe * (1 - carriesJump) * T.IfLess(lag, 0.5, 2 * T.Max(weights.Fluid - 0.5, 0), 1);
 
         // A jump at the inlet alternates from cell to cell, and fades by e^−(2δ + 4·throughput/uptake) in each, with
         // Upstream = (1 − δ)/(1 + δ). Only a trickle needs a δ to make that e^−8 over the bed. The slower
         // it is, the larger a δ spreads the front no faster.
-        weights.Fading = Lane.InSeries(exchange, 2 * tank.Sensible) / tank.Held;
-        T uptake = tank.Held * (2 + weights.Fading);
-        T delta = Lane.Saturate(4 * effects.Turndown / cells - 2 * cells * throughput / uptake);
+        weights.Fading = Lane.InSeries(exchange, 2 * tank.Sensible) * perHeld;
+        T delta = Lane.Saturate(4 * effects.Turndown * perCell - 2 * cells * flushes / (2 + weights.Fading));
 
         // Where conduction outweighs the flow, a larger δ is free: it adds only 4/cells² to that conduction.
         delta = Lane.Clamp(Lane.Ratio(8 * tank.Conduction, effects.Flow * cells), delta, 1);
@@ -82,7 +81,6 @@ internal struct Weights<T>
 
         T relaxation = RelaxationOf(0.5 * tank.Settlings(exchange), cells, flushes * cells);
         weights.Relaxation = (2 - 2 * weights.Fluid) * relaxation;
-        return weights;
     }
 
     /// <summary>

@@ -16,7 +16,7 @@ internal static class CellMetrics<T, TSlots>
     /// <param name="begins">A mask of those among them that forget what came before.</param>
     /// <param name="afterCharge">A mask of those whose thermocline is measured.</param>
     [MethodImpl(Hot.Call)]
-    public static void Observe(in Bundle<T, TSlots> bundle, T mask, T begins, T afterCharge)
+    public static void Observe(in Bundle<T, TSlots> bundle, in T mask, in T begins, in T afterCharge)
     {
         ref Results<T> results = ref bundle.Results;
         bool melts = bundle.Models(Features.Melting);

@@ -71,7 +71,7 @@ internal static class Cutoff<T, TSlots>
 
     /// <summary>Ends the flow at a share x of the step.</summary>
     [MethodImpl(Hot.Call)]
-    private static void Stop(in Bundle<T, TSlots> bundle, int direction, T reaches, T x)
+    private static void Stop(in Bundle<T, TSlots> bundle, int direction, in T reaches, in T x)
     {
         ref Leg<T> leg = ref bundle.Leg;
         ref Step<T> step = ref bundle.Step;
@@ -132,7 +132,7 @@ internal static class Cutoff<T, TSlots>
     /// met the cut-off while it was flushed out. Otherwise an earlier flow's outlet stands.
     /// </summary>
     [MethodImpl(Hot.Call)]
-    private static void NoteRefusal(in Bundle<T, TSlots> bundle, int direction, T isRefused)
+    private static void NoteRefusal(in Bundle<T, TSlots> bundle, int direction, in T isRefused)
     {
         if (!T.AnyPositive(isRefused))
         {

@@ -164,7 +164,7 @@ internal static class Cycles<T, TSlots>
     }
 
     [MethodImpl(Hot.Call)]
-    private static void Rewind(in Bundle<T, TSlots> bundle, T mask)
+    private static void Rewind(in Bundle<T, TSlots> bundle, in T mask)
     {
         ref CycleState<T> cycle = ref bundle.Progress.Cycle;
         ref Results<T> results = ref bundle.Results;

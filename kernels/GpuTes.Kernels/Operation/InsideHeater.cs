@@ -51,7 +51,7 @@ internal static class InsideHeater<T, TSlots>
     }
 
     [MethodImpl(Hot.Call)]
-    private static void Add(in Bundle<T, TSlots> bundle, T heat)
+    private static void Add(in Bundle<T, TSlots> bundle, in T heat)
     {
         for (int zone = 0; zone < bundle.Layout.Zones; zone++)
         {

@@ -9,7 +9,7 @@ internal static class Legs<T, TSlots>
     /// <param name="duration">A leg of no length stays closed.</param>
     /// <param name="continues">A mask of the lanes whose flow goes on as it was, and so needs no probe.</param>
     [MethodImpl(Hot.Call)]
-    public static void Open(in Bundle<T, TSlots> bundle, T mask, T duration, T continues)
+    public static void Open(in Bundle<T, TSlots> bundle, in T mask, in T duration, in T continues)
     {
         ref Leg<T> leg = ref bundle.Leg;
         T opens = Lane.Positive(duration);
@@ -32,7 +32,7 @@ internal static class Legs<T, TSlots>
 
     /// <summary>Closes the books of a cycle or a series.</summary>
     [MethodImpl(Hot.Call)]
-    public static void CountCycle(in Bundle<T, TSlots> bundle, T mask)
+    public static void CountCycle(in Bundle<T, TSlots> bundle, in T mask)
     {
         ref Results<T> results = ref bundle.Results;
         results.Balance.Add(Lane.Select(mask, results.Cycle.Net, 0));

@@ -48,9 +48,9 @@ internal static class Passes<T, TSlots, TPass>
     }
 
     [MethodImpl(Hot.Call)]
-    public static LinearCell<T> Coefficients(in Bundle<T, TSlots> bundle, T length)
+    public static LinearCell<T> Coefficients(in Bundle<T, TSlots> bundle, in T length)
     {
-        Weights<T> weights = StepSize<T, TSlots>.WeightsFor(bundle, length, 0);
+        StepSize<T, TSlots>.Weigh(bundle, length, isProbe: 0, out Weights<T> weights);
         CellBalance<T>.Of(bundle, 0, length, weights, out CellBalance<T> balance);
         return LinearCell<T>.Of(balance, bundle.Zone(0).Inside);
     }
@@ -100,7 +100,7 @@ internal static class Passes<T, TSlots, TPass>
     }
 
     [MethodImpl(Hot.Call)]
-    private static void AddHeat(in Bundle<T, TSlots> bundle, int direction, T steps)
+    private static void AddHeat(in Bundle<T, TSlots> bundle, int direction, in T steps)
     {
         ref Step<T> step = ref bundle.Step;
         TSlots outlets = bundle.Arrays.From(bundle.Layout.PassOutlets);
@@ -122,7 +122,7 @@ internal static class Passes<T, TSlots, TPass>
 
     /// <returns>The steps that stand.</returns>
     [MethodImpl(Hot.Call)]
-    private static T Measure(in Bundle<T, TSlots> bundle, int direction, T steps)
+    private static T Measure(in Bundle<T, TSlots> bundle, int direction, in T steps)
     {
         ref Leg<T> leg = ref bundle.Leg;
         ref History<T> history = ref bundle.History;
@@ -192,7 +192,7 @@ internal static class Passes<T, TSlots, TPass>
     }
 
     [MethodImpl(Hot.Call)]
-    private static Trace<T> TraceAfter(TSlots outlets, T length)
+    private static Trace<T> TraceAfter(TSlots outlets, in T length)
     {
         T perTwo = Lane.Ratio(0.5, length);
         T before = outlets[TPass.Steps - 2];
@@ -201,7 +201,7 @@ internal static class Passes<T, TSlots, TPass>
     }
 
     [MethodImpl(Hot.Call)]
-    private static void Remember(in Bundle<T, TSlots> bundle, T mask, in Trace<T> trace)
+    private static void Remember(in Bundle<T, TSlots> bundle, in T mask, in Trace<T> trace)
     {
         ref History<T> history = ref bundle.History;
         history.Outlet.Set(mask, trace);
@@ -224,7 +224,7 @@ internal static class Passes<T, TSlots, TPass>
     }
 
     [MethodImpl(Hot.Call)]
-    private static void Undo(in Bundle<T, TSlots> bundle, T mask)
+    private static void Undo(in Bundle<T, TSlots> bundle, in T mask)
     {
         Lane.Set(ref bundle.Leg.SingleSteps, mask, TPass.Length);
         Node<T, TSlots> node = bundle.Cell(0);

@@ -55,7 +55,7 @@ internal static class PeriodicSearch<T, TSlots>
 
     /// <summary>Learns from the cycle that has ended, and moves the lanes of a mask to a better start.</summary>
     [MethodImpl(Hot.Call)]
-    public static void Extrapolate(in Bundle<T, TSlots> bundle, T mask)
+    public static void Extrapolate(in Bundle<T, TSlots> bundle, in T mask)
     {
         ref CycleState<T> cycle = ref bundle.Progress.Cycle;
         T learns = mask * (1 - Lane.Less(bundle.Results.CyclesRun, bundle.Control.ExtrapolatesFrom));
@@ -93,7 +93,7 @@ internal static class PeriodicSearch<T, TSlots>
     /// </remarks>
     /// <param name="drift">Squared, as is its change since the cycle before.</param>
     [MethodImpl(Hot.Call)]
-    private static T RunsPlainCycles(in Bundle<T, TSlots> bundle, T mask, T drift, T change)
+    private static T RunsPlainCycles(in Bundle<T, TSlots> bundle, in T mask, in T drift, in T change)
     {
         const double CyclesToTell = 4;
         ref CycleState<T> cycle = ref bundle.Progress.Cycle;
@@ -145,7 +145,7 @@ internal static class PeriodicSearch<T, TSlots>
 
     /// <summary>Puts this cycle's change from the one before into a pair, and returns its squared drift.</summary>
     [MethodImpl(Hot.Call)]
-    private static T Difference(in Bundle<T, TSlots> bundle, T mask, int pair)
+    private static T Difference(in Bundle<T, TSlots> bundle, in T mask, int pair)
     {
         TSlots start = bundle.Arrays.From(bundle.Layout.CycleStart);
         TSlots capacities = bundle.Arrays.From(bundle.Layout.Capacities);
@@ -185,7 +185,7 @@ internal static class PeriodicSearch<T, TSlots>
 
     /// <summary>Scales a pair, and adds a multiple of another.</summary>
     [MethodImpl(Hot.Call)]
-    private static void Combine(in Bundle<T, TSlots> bundle, int pair, T scale, int other, T multiple)
+    private static void Combine(in Bundle<T, TSlots> bundle, int pair, in T scale, int other, in T multiple)
     {
         if (!T.AnyPositive(Lane.Differ<T>(scale, 1) + Lane.Abs(multiple)))
         {
@@ -201,7 +201,7 @@ internal static class PeriodicSearch<T, TSlots>
     }
 
     [MethodImpl(Hot.Call)]
-    private static void Leap(in Bundle<T, TSlots> bundle, T mask, T drift)
+    private static void Leap(in Bundle<T, TSlots> bundle, in T mask, in T drift)
     {
         for (int pair = 1; pair <= Layout.SearchDepth; pair++)
         {
@@ -240,7 +240,7 @@ internal static class PeriodicSearch<T, TSlots>
     /// No leap takes a node further out of the range of the inputs. Its heat is no part of the balance.
     /// </summary>
     [MethodImpl(Hot.Call)]
-    private static void ApplyWithinRange(in Bundle<T, TSlots> bundle, T share)
+    private static void ApplyWithinRange(in Bundle<T, TSlots> bundle, in T share)
     {
         TSlots capacities = bundle.Arrays.From(bundle.Layout.Capacities);
         Node<T, TSlots> node = bundle.Cell(0);

@@ -20,7 +20,7 @@ internal static class PlantRows<T, TSlots>
     /// <summary>Sets the flow and the inlet of the lanes in a mask.</summary>
     /// <returns>A mask of the lanes for which nothing changes.</returns>
     [MethodImpl(Hot.Call)]
-    public static T Begin(in Bundle<T, TSlots> bundle, T mask, in Row<T> row)
+    public static T Begin(in Bundle<T, TSlots> bundle, in T mask, in Row<T> row)
     {
         ref Leg<T> leg = ref bundle.Leg;
         ref readonly Control<T> control = ref bundle.Control;
@@ -51,7 +51,7 @@ internal static class PlantRows<T, TSlots>
     }
 
     [MethodImpl(Hot.Call)]
-    public static void End(in Bundle<T, TSlots> bundle, T mask)
+    public static void End(in Bundle<T, TSlots> bundle, in T mask)
     {
         ref readonly Leg<T> leg = ref bundle.Leg;
         T hasStopped = mask * Lane.Positive(leg.Power) * (1 - Lane.Positive(leg.Flow));
@@ -82,7 +82,7 @@ internal static class PlantRows<T, TSlots>
         * Cutoff<T, TSlots>.IsReached(bundle, -1, hottest - LockedWithin);
 
     [MethodImpl(Hot.Call)]
-    private static void Log(in Bundle<T, TSlots> bundle, T mask)
+    private static void Log(in Bundle<T, TSlots> bundle, in T mask)
     {
         ref Sampling<T> before = ref bundle.Progress.Sampling;
         ref readonly CycleSums<T> sums = ref bundle.Results.Cycle;

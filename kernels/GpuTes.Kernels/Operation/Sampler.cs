@@ -7,7 +7,7 @@ internal static class Sampler<T, TSlots>
 {
     /// <param name="kind">1 for a charge, −1 for a discharge and 0 for standby, which has no outlet.</param>
     [MethodImpl(Hot.Call)]
-    public static void BeginPhase(in Bundle<T, TSlots> bundle, T mask, T kind, T number, T length)
+    public static void BeginPhase(in Bundle<T, TSlots> bundle, in T mask, in T kind, in T number, in T length)
     {
         ref Sampling<T> sampling = ref bundle.Progress.Sampling;
         Lane.Set(ref sampling.PhaseLength, mask, length);
@@ -71,7 +71,7 @@ internal static class Sampler<T, TSlots>
 
     /// <summary>A mask of the lanes whose next sample lies within the step, at a share x of it.</summary>
     [MethodImpl(Hot.Call)]
-    private static T IsDue(in Bundle<T, TSlots> bundle, T taken, T points, out T x)
+    private static T IsDue(in Bundle<T, TSlots> bundle, in T taken, in T points, out T x)
     {
         ref readonly Step<T> step = ref bundle.Step;
         ref readonly Sampling<T> sampling = ref bundle.Progress.Sampling;
@@ -85,7 +85,7 @@ internal static class Sampler<T, TSlots>
     }
 
     [MethodImpl(Hot.Call)]
-    private static T OutletAt(in Bundle<T, TSlots> bundle, int direction, T x)
+    private static T OutletAt(in Bundle<T, TSlots> bundle, int direction, in T x)
     {
         ref readonly Step<T> step = ref bundle.Step;
         T standing = Cells<T, TSlots>.FluidAtOutlet(bundle, direction, Outlet<T, TSlots>.FluidShareAt(bundle, x));
@@ -93,7 +93,7 @@ internal static class Sampler<T, TSlots>
     }
 
     [MethodImpl(Hot.Call)]
-    private static void LogProfile(in Bundle<T, TSlots> bundle, T due, T x)
+    private static void LogProfile(in Bundle<T, TSlots> bundle, in T due, in T x)
     {
         T fillerShare = x * bundle.Step.Share;
         T fluidShare = Outlet<T, TSlots>.FluidShareAt(bundle, x) * bundle.Step.Share;

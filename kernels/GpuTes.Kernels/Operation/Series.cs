@@ -65,7 +65,7 @@ internal static class Series<T, TSlots>
 
     /// <summary>Looks ahead for the run's end. It also ends where the series repeats.</summary>
     [MethodImpl(Hot.Call)]
-    private static void BeginRun(in Bundle<T, TSlots> bundle, int first, T beginsPhase)
+    private static void BeginRun(in Bundle<T, TSlots> bundle, int first, in T beginsPhase)
     {
         ref Leg<T> leg = ref bundle.Leg;
         T kind = KindOfRow(bundle, first);
@@ -85,7 +85,7 @@ internal static class Series<T, TSlots>
 
     /// <remarks>The other lanes keep their row, so what follows from it alone needs no mask.</remarks>
     [MethodImpl(Hot.Call)]
-    private static void OpenRow(in Bundle<T, TSlots> bundle, T mask, T beginsPhase)
+    private static void OpenRow(in Bundle<T, TSlots> bundle, in T mask, in T beginsPhase)
     {
         ref Leg<T> leg = ref bundle.Leg;
         ref readonly CycleSums<T> sums = ref bundle.Results.Cycle;
@@ -111,7 +111,7 @@ internal static class Series<T, TSlots>
 
     /// <inheritdoc cref="PlantRows{T, TSlots}.Begin"/>
     [MethodImpl(Hot.Call)]
-    private static T BeginScheduleRow(in Bundle<T, TSlots> bundle, T mask, in Row<T> row)
+    private static T BeginScheduleRow(in Bundle<T, TSlots> bundle, in T mask, in Row<T> row)
     {
         ref Leg<T> leg = ref bundle.Leg;
         T flow = Lane.Abs(Load(bundle, row));
@@ -127,7 +127,7 @@ internal static class Series<T, TSlots>
 
     /// <summary>Numbers the phase among those of its kind, and looks ahead for its length.</summary>
     [MethodImpl(Hot.Call)]
-    private static void BeginPhase(in Bundle<T, TSlots> bundle, int first, T mask)
+    private static void BeginPhase(in Bundle<T, TSlots> bundle, int first, in T mask)
     {
         ref Sampling<T> sampling = ref bundle.Progress.Sampling;
         T kind = bundle.Leg.Kind;

@@ -25,7 +25,7 @@ internal static class Stepper<T, TSlots>
         Lane.Set(ref step.Flow, step.IsActive, flow);
         if (T.AnyPositive(Lane.Differ(step.Flow, bundle.Progress.Flow.Flow)))
         {
-            FlowLaws<T, TSlots>.Follow(bundle, step.Flow);
+            FlowLaws<T, TSlots>.Follow(bundle);
         }
 
         T turns = Lane.Differ(leg.Kind * Lane.Positive(step.Flow), bundle.History.Kind);
@@ -56,7 +56,7 @@ internal static class Stepper<T, TSlots>
     public static void Try(in Bundle<T, TSlots> bundle, int direction)
     {
         ref Step<T> step = ref bundle.Step;
-        step.Weights = StepSize<T, TSlots>.WeightsFor(bundle, step.Length, step.IsProbe);
+        StepSize<T, TSlots>.Weigh(bundle, step.Length, step.IsProbe, out step.Weights);
         step.Loss = 0;
         if (bundle.Models(Features.Split))
         {

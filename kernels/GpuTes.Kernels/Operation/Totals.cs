@@ -42,7 +42,7 @@ internal static class Totals<T, TSlots>
     }
 
     [MethodImpl(Hot.Call)]
-    public static void AddMeasures(in Bundle<T, TSlots> bundle, int direction, T flowed, T time, T throughput, T outlet)
+    public static void AddMeasures(in Bundle<T, TSlots> bundle, int direction, in T flowed, in T time, in T throughput, in T outlet)
     {
         ref PhaseSums<T> sums = ref bundle.SumsOf(direction);
         sums.Duration.Add(time);
@@ -51,7 +51,7 @@ internal static class Totals<T, TSlots>
         if (bundle.Models(Features.VariableProperties))
         {
             sums.PumpWorkAtMean.Add(pumpWork);
-            pumpWork = time * FlowLaws<T, TSlots>.LocalPumpPower(bundle);
+            pumpWork = time * bundle.Step.Friction * bundle.Step.Flow * bundle.Step.Flow;
         }
 
         sums.PumpWork.Add(pumpWork);
@@ -79,7 +79,7 @@ internal static class Totals<T, TSlots>
 
     /// <summary>The free supply is stored first, so the heater gives what a charge takes beyond it.</summary>
     [MethodImpl(Hot.Call)]
-    private static void AddHeater(in Bundle<T, TSlots> bundle, T charged)
+    private static void AddHeater(in Bundle<T, TSlots> bundle, in T charged)
     {
         ref readonly Leg<T> leg = ref bundle.Leg;
         T inside = bundle.Step.Share * bundle.Step.HeatedInside;
@@ -90,7 +90,7 @@ internal static class Totals<T, TSlots>
 
     /// <summary>A discharge is good while its outlet is useful, a charge until its outlet first rises.</summary>
     [MethodImpl(Hot.Call)]
-    private static T GoodShare(in Bundle<T, TSlots> bundle, int direction, T flowed)
+    private static T GoodShare(in Bundle<T, TSlots> bundle, int direction, in T flowed)
     {
         ref readonly Parabola<T> course = ref bundle.Step.OutletCourse;
         T atStart = IsSpent(bundle, direction, course.Start);

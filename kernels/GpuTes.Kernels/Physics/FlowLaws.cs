@@ -32,20 +32,6 @@ internal struct Transition<T>
     /// <summary>The turbulent share is the flow times this, less <see cref="Onset"/>, held between 0 and 1.</summary>
     public Sextic<T> Reynolds;
     public T Onset;
-
-    [MethodImpl(Hot.Inline)]
-    public readonly T Film(T turbulent, T flow, T enthalpy)
-    {
-        T laminar = Laminar.Film.At(enthalpy);
-        return T.AddProduct(laminar, Turbulence(flow, enthalpy), T.Max(turbulent - laminar, 0));
-    }
-
-    [MethodImpl(Hot.Inline)]
-    public readonly T Friction(T turbulent, T flow, T enthalpy) =>
-        Lane.Lerp(Laminar.Friction.At(enthalpy), turbulent, Turbulence(flow, enthalpy));
-
-    [MethodImpl(Hot.Inline)]
-    private readonly T Turbulence(T flow, T enthalpy) => Lane.Saturate(flow * Reynolds.At(enthalpy) - Onset);
 }
 
 /// <summary>What follows from the present flow.</summary>
@@ -72,19 +58,22 @@ internal struct FlowEffects<T>
     public T Turndown;
 }
 
-/// <summary>Works out the coefficients that follow the flow.</summary>
-internal static class FlowLaws<T, TSlots>
+/// <summary>The film and the friction at the present flow.</summary>
+[method: MethodImpl(Hot.Inline)]
+internal readonly struct FlowLaws<T, TSlots>(in Bundle<T, TSlots> bundle)
     where T : unmanaged, ILanes<T>
     where TSlots : struct, ISlots<TSlots, T>
 {
-    [MethodImpl(Hot.Inline)]
-    public static ref Transition<T> Transition(in Bundle<T, TSlots> bundle) =>
-        ref bundle.InputSlots.From(bundle.Layout.Transition).As<Transition<T>>();
+    private readonly TSlots effects = bundle.ProgressSlots;
+    private readonly TSlots transition = bundle.InputSlots.From(bundle.Layout.Transition);
+    private readonly bool blends = bundle.Has(Features.Transition);
 
+    /// <summary>Works out the coefficients that follow the step's flow.</summary>
     [MethodImpl(Hot.Call)]
-    public static void Follow(in Bundle<T, TSlots> bundle, T flow)
+    public static void Follow(in Bundle<T, TSlots> bundle)
     {
         ref readonly FlowRange<T> range = ref bundle.InputSlots.From(bundle.Layout.FlowRange).As<FlowRange<T>>();
+        T flow = bundle.Step.Flow;
         T x = T.Max(range.Variable.At(T.Sqrt(T.Sqrt(flow))), 0);
         FlowTerm<T> sum = default;
         for (int power = bundle.Layout.FlowTermCount - 1; power >= 0; power--)
@@ -98,53 +87,31 @@ internal static class FlowLaws<T, TSlots>
         ref FlowEffects<T> effects = ref bundle.Progress.Flow;
         effects.Flow = flow;
         effects.Laws = sum;
-        effects.MeanFilm = Film(bundle, Levels.Cold + 0.5);
+        FlowLaws<T, TSlots> laws = new(bundle);
+        effects.MeanFilm = laws.Film(Levels.Cold + 0.5, out _);
         effects.Conductance = effects.MeanFilm / T.AddProduct(1, effects.MeanFilm, bundle.Tank.Inside);
-        effects.PumpPower = Friction(bundle, bundle.Tank.MeanEnthalpy) * flow * flow;
+        laws.Film(bundle.Tank.MeanEnthalpy, out T friction);
+        effects.PumpPower = friction * flow * flow;
         effects.LidShare = Lid.Share(bundle.Tank.Lid, flow);
         effects.Turndown = T.Max(Lane.Ratio(bundle.Control.Trickle, flow), 1);
     }
 
-    /// <summary>The film's conductance at the present flow, where the fluid has this enthalpy.</summary>
+    /// <summary>The film's conductance where the fluid has this enthalpy.</summary>
+    /// <param name="friction">See <see cref="FlowTerm{T}.Friction"/>.</param>
     [MethodImpl(Hot.Inline)]
-    public static T Film(in Bundle<T, TSlots> bundle, T enthalpy)
+    public T Film(T enthalpy, out T friction)
     {
-        T film = bundle.Progress.Flow.Laws.Film.At(enthalpy);
-        return bundle.Has(Features.Transition)
-            ? Transition(bundle).Film(film, bundle.Progress.Flow.Flow, enthalpy)
-            : film;
-    }
-
-    /// <summary>The pump's power over the step that is being tried, with each cell at its own temperature.</summary>
-    [MethodImpl(Hot.Call)]
-    public static T LocalPumpPower(in Bundle<T, TSlots> bundle)
-    {
-        (T weight, T low, T high) =
-            (bundle.Step.Weights.Fluid, bundle.Fluid.Curve.Value.Low, bundle.Fluid.Curve.Value.High);
-        int stride = bundle.Layout.CellSize;
-        Node<T, TSlots> cell = bundle.Cell(0);
-        T friction = 0;
-        for (int zone = 0; zone < bundle.Layout.Zones; zone++)
+        ref readonly FlowEffects<T> present = ref effects.As<Progress<T>>().Flow;
+        (T film, friction) = (present.Laws.Film.At(enthalpy), present.Laws.Friction.At(enthalpy));
+        if (blends)
         {
-            T sum = 0;
-            for (int left = bundle.Layout.EndOf(zone) - bundle.Layout.StartOf(zone); left > 0; left--)
-            {
-                sum += Friction(bundle, Lane.Clamp(T.AddProduct(cell.Enthalpy, weight, cell.Change), low, high));
-                cell = cell.After(stride);
-            }
-
-            friction = T.AddProduct(friction, bundle.Resolution.Width(zone), sum);
+            ref readonly Transition<T> duct = ref transition.As<Transition<T>>();
+            T turbulence = Lane.Saturate(present.Flow * duct.Reynolds.At(enthalpy) - duct.Onset);
+            T laminar = duct.Laminar.Film.At(enthalpy);
+            film = T.AddProduct(laminar, turbulence, T.Max(film - laminar, 0));
+            friction = Lane.Lerp(duct.Laminar.Friction.At(enthalpy), friction, turbulence);
         }
 
-        return friction * bundle.Step.Flow * bundle.Step.Flow;
-    }
-
-    [MethodImpl(Hot.Inline)]
-    private static T Friction(in Bundle<T, TSlots> bundle, T enthalpy)
-    {
-        T friction = bundle.Progress.Flow.Laws.Friction.At(enthalpy);
-        return bundle.Has(Features.Transition)
-            ? Transition(bundle).Friction(friction, bundle.Progress.Flow.Flow, enthalpy)
-            : friction;
+        return film;
     }
 }

@@ -21,7 +21,7 @@ internal struct Fluid<T>
 
     /// <summary>The inverse, by Newton's method.</summary>
     [MethodImpl(Hot.Call)]
-    public readonly T Enthalpy(T temperature)
+    public readonly T Enthalpy(in T temperature)
     {
         T enthalpy = temperature;
         for (int iteration = 0; iteration < 5; iteration++)

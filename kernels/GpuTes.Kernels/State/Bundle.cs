@@ -19,7 +19,7 @@ internal readonly struct Bundle<T, TSlots>(
     public readonly TSlots ResultSlots = results;
     public readonly TSlots Arrays = arrays;
     public readonly TSlots Log = log;
-    private readonly TSlots progress = progress;
+    public readonly TSlots ProgressSlots = progress.From(Cursor.Slots);
 
     public ref Resolution<T> Resolution
     {
@@ -54,13 +54,13 @@ internal readonly struct Bundle<T, TSlots>(
     public ref Cursor Cursor
     {
         [MethodImpl(Hot.Inline)]
-        get => ref progress.As<Cursor>();
+        get => ref ProgressSlots.From(-Cursor.Slots).As<Cursor>();
     }
 
     public ref Progress<T> Progress
     {
         [MethodImpl(Hot.Inline)]
-        get => ref progress.From(Cursor.Slots).As<Progress<T>>();
+        get => ref ProgressSlots.As<Progress<T>>();
     }
 
     public ref Leg<T> Leg

@@ -137,6 +137,9 @@ internal struct Step<T>
     public T Loss;
     public T HeatedInside;
 
+    /// <summary>With variable properties, the mean over the cells of <see cref="FlowTerm{T}.Friction"/>.</summary>
+    public T Friction;
+
     /// <summary>The conductance with which the side wall draws on the fluid in this step.</summary>
     public T Wall;
 
