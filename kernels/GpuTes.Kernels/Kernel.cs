@@ -24,13 +24,12 @@ internal static class Kernel<T, TSlots, TPass>
         results.LogLength = 0;
         while (work > 0 && cursor.IsFinished == 0 && !IsLogFull(bundle))
         {
-            bool rowIsDue = bundle.Models(Features.Series) && T.AnyPositive(Series<T, TSlots>.GoesOn(bundle));
             if (triedDirection != 0)
             {
                 Stepper<T, TSlots>.Keep(bundle, triedDirection);
                 (triedDirection, work) = (0, work - 1);
             }
-            else if (T.AnyPositive(bundle.Leg.IsOpen) && !rowIsDue)
+            else if (T.AnyPositive(bundle.Leg.IsOpen) && !IsRowDue(bundle))
             {
                 work -= Step(bundle, work, ref triedDirection);
             }
@@ -86,6 +85,10 @@ internal static class Kernel<T, TSlots, TPass>
         triedDirection = direction;
         return 0;
     }
+
+    [MethodImpl(Hot.Inline)]
+    private static bool IsRowDue(in Bundle<T, TSlots> bundle) =>
+        bundle.Models(Features.Series) && T.AnyPositive(Series<T, TSlots>.GoesOn(bundle));
 
     [MethodImpl(Hot.Inline)]
     private static bool OpenNextLeg(in Bundle<T, TSlots> bundle) =>

@@ -23,7 +23,7 @@ internal static class Advection<T, TSlots>
         stream.Best.Begin(direction);
         for (int index = 0; index < bundle.Layout.Zones; index++)
         {
-            int zone = direction > 0 ? index : bundle.Layout.Zones - 1 - index;
+            int zone = bundle.Layout.ZoneOnWay(index, direction);
             CellBalance<T>.Of(bundle, zone, step.Length, step.Weights, out CellBalance<T> balance);
             if (index == 0 && bundle.Models(Features.VariableProperties))
             {
@@ -119,7 +119,7 @@ internal static class Advection<T, TSlots>
         int stride = direction * bundle.Layout.CellSize;
         Node<T, TSlots> cell = bundle.Cell(FirstCell(bundle, zone, direction));
         TSlots beside = bundle.Arrays.From(bundle.Layout.BesideWall + FirstCell(bundle, zone, direction));
-        for (int left = bundle.Layout.EndOf(zone) - bundle.Layout.StartOf(zone); left > 0; left--)
+        for (int left = bundle.Layout.CellsOf(zone); left > 0; left--)
         {
             T fluid = cell.Trial;
             T ambient = hasModes ? beside[0] : bundle.Tank.Ambient;
@@ -185,7 +185,7 @@ internal static class Advection<T, TSlots>
         int stride = direction * bundle.Layout.CellSize;
         Node<T, TSlots> cell = bundle.Cell(FirstCell(bundle, zone, direction));
         TSlots beside = bundle.Arrays.From(bundle.Layout.BesideWall + FirstCell(bundle, zone, direction));
-        for (int left = bundle.Layout.EndOf(zone) - bundle.Layout.StartOf(zone); left > 0; left--)
+        for (int left = bundle.Layout.CellsOf(zone); left > 0; left--)
         {
             Node<T, TSlots> filler = cell.After(nodeSize);
             T ambient = hasModes ? beside[0] : bundle.Tank.Ambient;

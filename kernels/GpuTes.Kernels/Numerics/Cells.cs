@@ -121,7 +121,7 @@ internal static class Cells<T, TSlots>
         for (int zone = 0; zone < bundle.Layout.Zones; zone++)
         {
             T ratio = FluidOverSurface(bundle, zone);
-            for (int left = bundle.Layout.EndOf(zone) - bundle.Layout.StartOf(zone); left > 0; left--)
+            for (int left = bundle.Layout.CellsOf(zone); left > 0; left--)
             {
                 T rise = lead * cell.Change;
                 cell.Change += rise;
@@ -132,22 +132,35 @@ internal static class Cells<T, TSlots>
     }
 
     /// <summary>Keeps a share of the fluid's changes alone, with heat from the filler's surface.</summary>
+    /// <returns>
+    /// The part of that heat which would have left with the stream. It fades by a factor e in each transfer unit on its
+    /// way to the outlet.
+    /// </returns>
     [MethodImpl(Hot.Call)]
-    public static void SettleFluid(in Bundle<T, TSlots> bundle, in T share)
+    public static T SettleFluid(in Bundle<T, TSlots> bundle, int direction, in T share)
     {
-        int surface = bundle.Layout.Shells * bundle.Layout.NodeSize;
-        Node<T, TSlots> cell = bundle.Cell(0);
-        for (int zone = 0; zone < bundle.Layout.Zones; zone++)
+        (int surface, int stride) = (bundle.Layout.Shells * bundle.Layout.NodeSize, direction * bundle.Layout.CellSize);
+        Node<T, TSlots> cell = bundle.OutletCell(-direction);
+        T ntu = T.Min(Lane.Ratio(bundle.Progress.Flow.Conductance, bundle.Step.Flow), Levels.OutOfReach);
+        T carried = 0;
+        for (int index = 0; index < bundle.Layout.Zones; index++)
         {
-            T ratio = FluidOverSurface(bundle, zone);
-            for (int left = bundle.Layout.EndOf(zone) - bundle.Layout.StartOf(zone); left > 0; left--)
+            int zone = bundle.Layout.ZoneOnWay(index, direction);
+            (T ratio, T width) = (FluidOverSurface(bundle, zone), bundle.Resolution.Width(zone));
+            T units = ntu * width;
+            T passes = 1 / T.AddProduct(1 + units, 0.5 * units, units);
+            T leaves = bundle.Tank.Held * width * passes * (1 + 0.5 * units);
+            for (int left = bundle.Layout.CellsOf(zone); left > 0; left--)
             {
                 T rise = share * cell.Change;
                 cell.Enthalpy += rise;
                 cell.After(surface).Enthalpy = T.SubtractProduct(cell.After(surface).Enthalpy, ratio, rise);
-                cell = cell.After(bundle.Layout.CellSize);
+                carried = T.AddProduct(leaves * rise, passes, carried);
+                cell = cell.After(stride);
             }
         }
+
+        return carried;
     }
 
     /// <summary>The heat capacity of a cell's fluid, over that of its filler's outermost shell.</summary>

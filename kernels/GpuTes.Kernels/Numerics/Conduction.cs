@@ -133,7 +133,7 @@ internal static class Conduction<T, TSlots>
         T capacity = scale * LeastCapacity(bundle, zone, medium);
         T perLatent = scale * bundle.Zone(zone).Capacity * medium.FillerShare;
 
-        (int cells, int stride) = (bundle.Layout.EndOf(zone) - bundle.Layout.StartOf(zone), bundle.Layout.CellSize);
+        (int cells, int stride) = (bundle.Layout.CellsOf(zone), bundle.Layout.CellSize);
         Node<T, TSlots> node = bundle.Cell(bundle.Layout.StartOf(zone)).After(medium.Node * bundle.Layout.NodeSize);
         EliminationRow<T, TSlots> row = Row(bundle, bundle.Layout.StartOf(zone));
         (T anchor, T inflow, T before, T own) = (above.Anchor, above.Inflow, above.Temperature, law.Intercept + law.Slope);
@@ -189,7 +189,7 @@ internal static class Conduction<T, TSlots>
         {
             T perRise = medium.Lead / SteepestSlope(bundle, zone, inFluid);
             T followerPerRise = medium.Lead * medium.Following / SteepestSlope(bundle, zone, !inFluid);
-            for (int left = bundle.Layout.EndOf(zone) - bundle.Layout.StartOf(zone); left > 0; left--)
+            for (int left = bundle.Layout.CellsOf(zone); left > 0; left--)
             {
                 rise = next;
                 if (hasLatent)

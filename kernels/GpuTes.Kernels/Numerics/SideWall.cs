@@ -102,7 +102,7 @@ internal static class SideWall<T, TSlots>
             T drop = conductance / bundle.Zone(zone).Capacity;
             T capacity = T.AddProduct(bundle.Zone(zone).Capacity / filler.SteepestSlope, following, bundle.Tank.Held);
             T meanGap = 1 / (1 + 0.5 * conductance / capacity);
-            for (int cells = bundle.Layout.EndOf(zone) - bundle.Layout.StartOf(zone); cells > 0; cells--)
+            for (int cells = bundle.Layout.CellsOf(zone); cells > 0; cells--)
             {
                 T temperature = 0;
                 Node<T, TSlots> node = fluid;

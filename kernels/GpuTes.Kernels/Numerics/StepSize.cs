@@ -14,6 +14,12 @@ internal static class StepSize<T, TSlots>
     /// <summary>A probe's share of the step that will follow it.</summary>
     private const double ProbeShare = 1.0 / 16;
 
+    /// <summary>The same in a gas that is taken as flushed at once. A flow that ends within a probe never starts.</summary>
+    private const double ProbeShareInGas = 1.0 / 256;
+
+    /// <summary>A fluid that holds less than this share of the heat capacity is a gas.</summary>
+    private const double GasShare = 0.01;
+
     // At a step scale of 1: the steps in the time that the bed takes to respond or to cool, in a phase of a cycle, in a
     // whole series, and in the time since the flow turned or stopped.
     private const double StepsInResponse = 16;
@@ -54,7 +60,8 @@ internal static class StepSize<T, TSlots>
         step.IsLast = 1 - Lane.Less(Lane.Select<T>(step.FlushLeft, LeastStretch, Stretch) * step.WholeLength, left);
         step.IsProbe = step.IsActive * leg.NeedsProbe;
         T length = Lane.Select(step.IsLast, left, step.WholeLength);
-        length = Lane.Select(leg.IsStopping, leg.TimeToStop, Lane.Select(step.IsProbe, ProbeShare * length, length));
+        T probe = Lane.Select<T>(step.FlushLeft + HoldsLiquid(bundle.Tank), ProbeShare, ProbeShareInGas) * length;
+        length = Lane.Select(leg.IsStopping, leg.TimeToStop, Lane.Select(step.IsProbe, probe, length));
         step.Length = step.IsActive * length;
     }
 
@@ -63,7 +70,7 @@ internal static class StepSize<T, TSlots>
     {
         if (bundle.Has(Features.Upwind))
         {
-            weights = Weights<T>.OfUpwind;
+            Weights<T>.OfUpwind(out weights);
             return;
         }
 
@@ -72,6 +79,19 @@ internal static class StepSize<T, TSlots>
         T carriesJump = Lane.Positive(bundle.Step.FlushLeft) * Lane.Less(bundle.Resolution.FluidThroughput, crossed);
         Weights<T>.OfMarch(bundle.Tank, effects, bundle.Resolution.Cells, length, isProbe, carriesJump, out weights);
     }
+
+    /// <summary>A flow that moves the front by a small part of a cell leaves the bed nearly as smooth as it was.</summary>
+    [MethodImpl(Hot.Inline)]
+    public static T RestAfterStep(in Bundle<T, TSlots> bundle)
+    {
+        const double CellsThatRoughen = 0.25;
+        (T flow, T time, T rest) = (bundle.Step.Flow, bundle.Step.Elapsed, bundle.History.Rest);
+        T roughness = flow * time / (CellsThatRoughen * bundle.Resolution.FrontThroughput);
+        return Lane.Select(flow, rest * T.Max(1 - roughness, 0), rest + time);
+    }
+
+    [MethodImpl(Hot.Inline)]
+    private static T HoldsLiquid(in Tank<T> tank) => Lane.Less(GasShare * (tank.Held + tank.Sensible), tank.Held);
 
     [MethodImpl(Hot.Inline)]
     private static T OfMarch(in Bundle<T, TSlots> bundle)
@@ -106,18 +126,31 @@ internal static class StepSize<T, TSlots>
         // wavelength then meets a step that damps it. At rest, a liquid or a particle also settles with itself.
         bool isResolved = bundle.Models(Features.ResolvedParticles);
         T settling = isResolved ? fillerTime : fillerTime * tank.Held / capacity;
-        T settles = isResolved ? 1 : Lane.Less(0.01 * capacity, tank.Held);
+        T settles = isResolved ? 1 : HoldsLiquid(tank);
         settling = T.Max(0.5 * settling, ShortestSettling * duration);
         settling = Lane.Select(settles - Lane.Positive(effects.Flow), settling, Lane.Huge);
         T transient = T.Min(resolution.TransientTime, settling);
-        T perStep = bundle.Models(Features.Series) ? (T)(1 / StepsInAgeOfSeries) : (T)(1 / StepsInAge);
-        T graded = resolution.StepScale * (bundle.Step.Age + transient) * perStep;
+        T graded = Graded(bundle, transient);
         longest = T.Min(front, resolution.StepScale * longest);
 
         // Only a step in which the fluid crosses a cell carries a jump without spreading it. A trickle is too slow.
         T crossing = resolution.FluidThroughput * perFlow;
         T follows = Lane.Positive(bundle.Step.FlushLeft) * Lane.Less(crossing, SlowestCrossing * longest);
         return T.Min(graded, Lane.Select(follows, crossing, T.Min(longest, resolution.FrontShare * front)));
+    }
+
+    /// <remarks>
+    /// At rest a series has the small error of conduction alone, and rests in most of its rows. So there the growth is
+    /// refined only to first order, which the error estimate of a series allows for.
+    /// </remarks>
+    [MethodImpl(Hot.Inline)]
+    private static T Graded(in Bundle<T, TSlots> bundle, T transient)
+    {
+        (T scale, T flow) = (bundle.Resolution.StepScale, bundle.Progress.Flow.Flow);
+        T growth = bundle.Models(Features.Series)
+            ? Lane.Select(flow, scale, T.Max(scale, T.Sqrt(scale))) * (1 / StepsInAgeOfSeries)
+            : scale * (1 / StepsInAge);
+        return growth * (Lane.Select(flow, bundle.Step.Age, bundle.History.Rest) + transient);
     }
 
     /// <summary>One over the longest step in which neither fluid nor filler gives away more than its excess.</summary>

@@ -42,10 +42,11 @@ internal struct Weights<T>
         get => T.Max(Fluid - 0.5, 0);
     }
 
-    public static Weights<T> OfUpwind
+    [MethodImpl(Hot.Inline)]
+    public static void OfUpwind(out Weights<T> weights)
     {
-        [MethodImpl(Hot.Inline)]
-        get => new() { Held = 1 };
+        weights = default;
+        weights.Held = 1;
     }
 
     /// <summary>With a jump in the bed, the fluid that leaves a cell must not depend on that which enters it.</summary>

@@ -72,7 +72,7 @@ internal static class CellMetrics<T, TSlots>
             T width = bundle.Resolution.Width(zone);
             T above = swing[1] - swing[0] - ActiveSwing;
             T cells = -0.5 * Lane.Positive(above);
-            for (int left = bundle.Layout.EndOf(zone) - bundle.Layout.StartOf(zone); left > 0; left--)
+            for (int left = bundle.Layout.CellsOf(zone); left > 0; left--)
             {
                 T here = swing[1] - swing[0] - ActiveSwing;
                 cells += Lane.SharePositive(above, here);

@@ -155,7 +155,9 @@ internal static class Cutoff<T, TSlots>
         T hasBetter = Lane.Less(4 * T.Epsilon, Lane.Abs(bundle.Step.Outlet - bundle.Step.Watched));
         T isHeldBack = isRefused * T.Max(hasBetter, 1 - stoodBeyond);
         T nearness = Lane.Ratio(1, Lane.Abs(bundle.Step.Watched - bundle.ControlOf(direction).Cutoff));
-        bundle.Results.NearestRefusal = T.Max(bundle.Results.NearestRefusal, isHeldBack * nearness);
+        ref Results<T> results = ref bundle.Results;
+        ref T nearest = ref direction > 0 ? ref results.NearestRefusedCharge : ref results.NearestRefusedDischarge;
+        nearest = T.Max(nearest, isHeldBack * nearness);
 
         // That flush has left the inlet's fluid at the other end.
         T hasFlushed = isRefused * (1 - stoodBeyond);

@@ -127,6 +127,7 @@ internal static class Cycles<T, TSlots>
         leg.Kind = Lane.Sign<T>(direction) * Lane.Positive(leg.Flow);
         leg.Inlet = Legs<T, TSlots>.InletOf(leg.Kind);
         Lane.Set(ref bundle.History.Age, opens, 0);
+        Lane.Set(ref bundle.History.Rest, opens, 0);
         if (bundle.Layout.TakesSamples)
         {
             T asRun = direction > 0 ? cycle.ChargeTime : cycle.DischargeTime;

@@ -95,28 +95,28 @@ internal static class Dispatch<T, TSlots>
     }
 
     /// <summary>Notes how much less must flow, since the gas that a probe has taken as flushed leaves first.</summary>
+    /// <param name="heat">What that gas carries out beyond the stream which follows it.</param>
+    [MethodImpl(Hot.Inline)]
+    public static void SpareFlow(in Bundle<T, TSlots> bundle, int direction, T mask, T heat)
+    {
+        T sign = Lane.Sign<T>(direction);
+        Lane.Set(ref bundle.Leg.Spared, mask, Lane.Ratio(sign * heat, sign * (bundle.Step.Inlet - bundle.Step.Outlet)));
+    }
+
+    /// <summary>What the true flow offers beyond the step's, which is constant.</summary>
     /// <remarks>
-    /// That gas is better than the stream which follows it, and so carries the same heat with less flow. Its lead fades
-    /// by a factor e in each transfer unit on its way to the outlet.
+    /// The true flow is the power over the stream's drop. Its mean exceeds the flow at the mean drop by the drop's
+    /// variance. The flow that the gas in the pores has spared is taken off.
     /// </remarks>
-    [MethodImpl(Hot.Call)]
-    public static void SpareFlow(in Bundle<T, TSlots> bundle, int direction, in T mask)
+    [MethodImpl(Hot.Inline)]
+    public static T FurtherThroughput(in Bundle<T, TSlots> bundle, T throughput, T heat)
     {
         ref readonly Step<T> step = ref bundle.Step;
-        T width = bundle.Resolution.Width(direction > 0 ? bundle.Layout.Zones - 1 : 0);
-        T units = T.Min(Lane.Ratio(bundle.Progress.Flow.Conductance * width, step.Flow), Levels.OutOfReach);
-        T passes = 1 / T.AddProduct(1 + units, 0.5 * units, units);
-        T lead = 0;
-        Node<T, TSlots> cell = bundle.OutletCell(-direction);
-        for (int left = bundle.Layout.Cells; left > 0; left--)
-        {
-            lead = T.AddProduct(cell.Change, passes, lead);
-            cell = cell.After(direction * bundle.Layout.CellSize);
-        }
-
-        T heat = bundle.Tank.Held * width * step.Weights.Fluid * lead * passes * (1 + 0.5 * units);
-        T sign = Lane.Sign<T>(direction);
-        Lane.Set(ref bundle.Leg.Spared, mask, Lane.Ratio(sign * heat, sign * (step.Inlet - step.Outlet)));
+        T change = Lane.Ratio(Lane.Abs(step.OutletCourse.End - step.OutletCourse.Start) * throughput, heat);
+        T variance = step.MeetsPower * T.Min(change * change, 1) * (1.0 / 12);
+        T spared = T.Min(bundle.Leg.Spared, T.Max(throughput - heat, 0));
+        bundle.Leg.Spared -= Lane.Select(throughput, spared, 0);
+        return Lane.Select(throughput, throughput * variance - spared, 0);
     }
 
     [MethodImpl(Hot.Inline)]

@@ -248,7 +248,7 @@ internal static class PeriodicSearch<T, TSlots>
         for (int zone = 0; zone < bundle.Layout.Zones; zone++)
         {
             ref readonly Filler<T> filler = ref bundle.Zone(zone).Filler;
-            for (int left = bundle.Layout.EndOf(zone) - bundle.Layout.StartOf(zone); left > 0; left--)
+            for (int left = bundle.Layout.CellsOf(zone); left > 0; left--)
             {
                 for (int shell = -1; shell < bundle.Layout.Shells; shell++)
                 {

@@ -31,7 +31,6 @@ internal static class PlantRows<T, TSlots>
         leg.OwnPower = Lane.Select(heater * leg.Kind, T.Max(supply - demand, 0), power);
         if (bundle.Has(Features.Market))
         {
-            leg.Price = row.Price;
             Totals<T, TSlots>.Buy(bundle, mask * (direct - T.Min(supply, demand)) * row.Length);
         }
 
@@ -57,8 +56,8 @@ internal static class PlantRows<T, TSlots>
         T hasStopped = mask * Lane.Positive(leg.Power) * (1 - Lane.Positive(leg.Flow));
 
         // The end cells mostly show that the tank is not locked, which spares the search for its best fluid.
-        T mayBeLocked = hasStopped * IsLocked(bundle, bundle.OutletCell(1).Enthalpy, bundle.OutletCell(-1).Enthalpy);
-        if (bundle.Has(Features.CellMetrics) && T.AnyPositive(mayBeLocked))
+        if (bundle.Has(Features.CellMetrics)
+            && T.AnyPositive(hasStopped * IsLocked(bundle, bundle.OutletCell(1).Enthalpy, bundle.OutletCell(-1).Enthalpy)))
         {
             T coldest = Cells<T, TSlots>.BestFluid(bundle, 1, 0);
             T hottest = Cells<T, TSlots>.BestFluid(bundle, -1, 0);

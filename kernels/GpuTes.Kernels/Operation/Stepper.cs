@@ -138,12 +138,8 @@ internal static class Stepper<T, TSlots>
         T settles = step.IsAccepted * step.IsProbe * (1 - Lane.Positive(step.Weights.Held));
         if (bundle.Models(Features.Series) && bundle.Has(Features.Cutoffs) && T.AnyPositive(settles))
         {
-            if (bundle.Has(Features.Plant))
-            {
-                Dispatch<T, TSlots>.SpareFlow(bundle, direction, settles);
-            }
-
-            Cells<T, TSlots>.SettleFluid(bundle, settles * step.Weights.Fluid);
+            T carried = Cells<T, TSlots>.SettleFluid(bundle, direction, settles * step.Weights.Fluid);
+            Dispatch<T, TSlots>.SpareFlow(bundle, direction, settles, carried);
         }
 
         bundle.Leg.NeedsProbe -= step.IsAccepted * step.IsProbe;
@@ -176,6 +172,7 @@ internal static class Stepper<T, TSlots>
         T hasMoved = Lane.Positive(step.Elapsed);
         Lane.Set(ref history.Kind, hasMoved, leg.Kind * Lane.Positive(step.Flow));
         Lane.Set(ref history.Age, hasMoved, step.Age + step.Elapsed);
+        history.Rest = StepSize<T, TSlots>.RestAfterStep(bundle);
         Lane.Set(ref history.Flow, hasMoved, step.Flow);
         Lane.Set(ref history.Entering, hasMoved, step.Entering);
         Lane.Set(ref history.LengthBefore, hasMoved, history.Length);

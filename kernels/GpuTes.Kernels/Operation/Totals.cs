@@ -19,9 +19,7 @@ internal static class Totals<T, TSlots>
         if (bundle.Models(Features.Plant))
         {
             sums.Missed.Add((1 - step.MeetsPower) * T.Max(bundle.Leg.OwnPower * step.Elapsed - heat, 0));
-            T spared = Lane.Select(throughput, T.Min(bundle.Leg.Spared, T.Max(throughput - heat, 0)), 0);
-            sums.Nominal.Add(0 - spared);
-            bundle.Leg.Spared -= spared;
+            sums.Nominal.Add(Dispatch<T, TSlots>.FurtherThroughput(bundle, throughput, heat));
         }
 
         if (bundle.Models(Features.Market))
@@ -57,7 +55,7 @@ internal static class Totals<T, TSlots>
         sums.PumpWork.Add(pumpWork);
         if (bundle.Models(Features.Market))
         {
-            bundle.Results.PumpCost.Add(pumpWork * bundle.Leg.Price);
+            bundle.Results.PumpCost.Add(pumpWork * bundle.Progress.Row.Price);
         }
 
         sums.HasOutlet = T.Max(sums.HasOutlet, flowed);
@@ -69,7 +67,7 @@ internal static class Totals<T, TSlots>
     public static void Buy(in Bundle<T, TSlots> bundle, T heat)
     {
         bundle.Results.HeaterHeat.Add(heat);
-        bundle.Results.HeaterCost.Add(heat * bundle.Leg.Price);
+        bundle.Results.HeaterCost.Add(heat * bundle.Progress.Row.Price);
     }
 
     /// <summary>A mask of the lanes in which an outlet is beyond the threshold.</summary>

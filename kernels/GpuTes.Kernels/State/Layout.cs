@@ -162,4 +162,11 @@ internal readonly struct Layout
     /// <summary>The first cell below a zone.</summary>
     [MethodImpl(Hot.Inline)]
     public int EndOf(int zone) => zone == 0 ? secondZone : zone == 1 ? thirdZone : Cells;
+
+    [MethodImpl(Hot.Inline)]
+    public int CellsOf(int zone) => EndOf(zone) - StartOf(zone);
+
+    /// <summary>The zone that a flow in this direction meets after so many others.</summary>
+    [MethodImpl(Hot.Inline)]
+    public int ZoneOnWay(int index, int direction) => direction > 0 ? index : Zones - 1 - index;
 }

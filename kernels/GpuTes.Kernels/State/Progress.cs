@@ -51,9 +51,8 @@ internal struct Leg<T>
     public T Power;
     public T OwnPower;
 
-    /// <summary>The heat a second that a heater offers to the filler itself, and the row's price.</summary>
+    /// <summary>The heat a second that a heater offers to the filler itself.</summary>
     public T Heating;
-    public T Price;
 
     /// <summary>The flow that the leg has with its outlet at the cut-off, and a lid's share at that flow.</summary>
     public T FlowAtCutoff;
@@ -177,6 +176,9 @@ internal struct History<T>
     /// <summary>1 after a step of a charge, −1 after one of a discharge, 0 after one without flow.</summary>
     public T Kind;
     public T Age;
+
+    /// <summary>The time for which the bed has stood still, less what brief flows have undone of it.</summary>
+    public T Rest;
     public T FlushLeft;
     public T Flow;
     public T Entering;

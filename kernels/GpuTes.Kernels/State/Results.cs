@@ -40,7 +40,8 @@ internal struct Results<T>
     public T LockedTime;
 
     /// <summary>One over the least distance by which better fluid near the outlet failed to start a flow.</summary>
-    public T NearestRefusal;
+    public T NearestRefusedCharge;
+    public T NearestRefusedDischarge;
 
     /// <summary>The slots of the log that this launch has filled.</summary>
     public T LogLength;

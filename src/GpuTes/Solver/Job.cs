@@ -48,8 +48,8 @@ internal sealed class Job(PackedBed bed, Discretisation discretisation, bool isR
     /// <inheritdoc cref="Results{T}.Drift"/>
     public double Drift { get; set; }
 
-    /// <inheritdoc cref="Results{T}.NearestRefusal"/>
-    public double NearestRefusal { get; set; }
+    /// <inheritdoc cref="Results{T}.NearestRefusedCharge"/>
+    public (double Charge, double Discharge) NearestRefusals { get; set; }
 
     /// <remarks>A solve that is not reported still records outlets, since their error is controlled too.</remarks>
     public Shape Shape

@@ -18,7 +18,7 @@ internal static class SolutionReader
         job.DistanceFromPeriodic = results.DistanceFromPeriodic.Value;
         job.EndState = tables?.State;
         job.Drift = results.Drift.Value;
-        job.NearestRefusal = results.NearestRefusal.Value;
+        job.NearestRefusals = (results.NearestRefusedCharge.Value, results.NearestRefusedDischarge.Value);
         CycleTotals last = Totals(bed, results.Cycle);
         bool ranOut = job.DistanceFromPeriodic > bed.PeriodicWithin * (1 + Rounding)
             && cycles >= bed.Design.Operation.MaxCycles;

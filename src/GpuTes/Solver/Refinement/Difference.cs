@@ -39,14 +39,22 @@ internal static class Difference
     /// A phase that does not start looks the same on all meshes, however narrowly it fails. So the distance by which it
     /// fails must itself be resolved: a change as large as that distance counts as one tolerance.
     /// </summary>
+    /// <remarks>A series that does flow in a direction refuses some row narrowly on any mesh, to no effect.</remarks>
     private static double OfRefusals(Job one, Job other)
     {
         BedModel bed = one.Bed.Model;
-        bool decides = one.NearestRefusal > 0 && other.NearestRefusal > 0 && (bed.Design.Operation.IsCyclic
-            || BriefFlow.WithholdsOutlet(bed, one.Solution!.Last, Phase.Charge)
-            || BriefFlow.WithholdsOutlet(bed, one.Solution.Last, Phase.Discharge));
-        double change = decides ? Math.Abs(one.NearestRefusal / other.NearestRefusal - 1) : 0;
+        (double first, double second) = (Nearest(one), Nearest(other));
+        double change = first > 0 && second > 0 ? Math.Abs(first / second - 1) : 0;
         return Math.Min(bed.Design.Solver.Target * change, WholeRange);
+
+        double Nearest(Job job) => Math.Max(
+            IfDecisive(Phase.Charge, job.NearestRefusals.Charge),
+            IfDecisive(Phase.Discharge, job.NearestRefusals.Discharge));
+
+        double IfDecisive(Phase phase, double nearness) => nearness > 0
+            && (bed.Design.Operation.IsCyclic || BriefFlow.WithholdsOutlet(bed, one.Solution!.Last, phase))
+            ? nearness
+            : 0;
     }
 
     private static double OfCycles(in CycleTotals one, in CycleTotals other, BedModel bed)

@@ -7,7 +7,8 @@ namespace GpuTes.Solver;
 /// A solve's error is the sum of the differences that all further refinements would make. If these fall by a factor f
 /// each time, that is the last difference over f − 1. The factor is measured on the last two differences, but trusted
 /// only up to half of the order. A difference can also vanish by chance, so the error is at least what the last one
-/// would be at that order: a quarter of the one before, or half of it at first order.
+/// would be at that order: a quarter of the one before, or half of it at first order. A fourth solve measures the factor
+/// over two refinements too. Where it has fallen at about second order in both, half of that estimate is enough.
 /// </remarks>
 /// <param name="Varied">The dimensions in which the finest two differ.</param>
 internal sealed record Ladder(Job Fine, Job Half, Job Quarter, Dimensions Varied)
@@ -15,10 +16,16 @@ internal sealed record Ladder(Job Fine, Job Half, Job Quarter, Dimensions Varied
     /// <summary>The least factor by which the differences are taken to fall from one refinement to the next.</summary>
     private const double SlowestFall = 4.0 / 3;
 
+    /// <summary>Differences that fall by more than this are of second order.</summary>
+    private const double SecondOrderFall = 3;
+
     private static readonly Dimensions[] Each = [Dimensions.Shells, Dimensions.Steps, Dimensions.Cells];
 
     /// <summary>Each dimension's, as last measured. Those of the dimensions that are not varied stand.</summary>
     public Dictionary<Dimensions, double>? Errors { get; init; }
+
+    /// <summary>The solve before these three, if the latest two refinements were of the same dimensions.</summary>
+    public Job? Eighth { get; init; }
 
     /// <summary>The estimate of the ladder before this one.</summary>
     public double ErrorBefore { get; init; } = double.PositiveInfinity;
@@ -48,8 +55,12 @@ internal sealed record Ladder(Job Fine, Job Half, Job Quarter, Dimensions Varied
     public (double Remaining, double Foretold) Extrapolate()
     {
         (double last, double before) = (Difference.Between(Fine, Half), Difference.Between(Half, Quarter));
-        double fall = Math.Clamp(before / last, SlowestFall, IsFirstOrder ? 1.5 : 2);
-        return (last > 0 ? last / (fall - 1) : 0, before / FallAtOrder);
+        double earliest = Eighth is null ? 0 : Difference.Between(Quarter, Eighth);
+        double fall = Math.Max(before, Math.Sqrt(earliest * last)) / last;
+        fall = Math.Clamp(fall, SlowestFall, IsFirstOrder ? 1.5 : 2);
+        bool hasOrder = !IsFirstOrder && earliest > SecondOrderFall * before && before > SecondOrderFall * last;
+        double share = hasOrder ? 0.5 : 1;
+        return (last > 0 ? share * last / (fall - 1) : 0, share * before / FallAtOrder);
     }
 
     /// <summary>Adds all other errors to that of the dimensions that are varied.</summary>

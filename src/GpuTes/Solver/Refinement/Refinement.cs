@@ -140,10 +140,16 @@ internal sealed class Refinement(BedModel model, KernelDevice device)
                 }
             }
 
-            Job[] between = Between(ladder);
-            yield return between;
-            Dictionary<Dimensions, double> errors = ladder.Attribute(between);
-            Dimensions worst = WorthRefining(errors);
+            // One refinement mostly suffices. Without shells, to find what needs it would cost more than it can save.
+            (Dictionary<Dimensions, double>? errors, Dimensions worst) = (null, All);
+            if (All.HasFlag(Dimensions.Shells) || double.IsFinite(ladder.ErrorBefore))
+            {
+                Job[] between = Between(ladder);
+                yield return between;
+                errors = ladder.Attribute(between);
+                worst = WorthRefining(errors);
+            }
+
             Job finer = Reported(ladder.Fine.Discretisation.Finer(worst), ladder.Fine);
             if (stalls > MostStalls || !Workload.IsWorthTrying(finer, ladder.Fine, error / Options.Target))
             {
@@ -153,7 +159,12 @@ internal sealed class Refinement(BedModel model, KernelDevice device)
             }
 
             yield return [finer];
-            ladder = new Ladder(finer, ladder.Fine, ladder.Half, worst) { Errors = errors, ErrorBefore = error };
+            ladder = new Ladder(finer, ladder.Fine, ladder.Half, worst)
+            {
+                Eighth = worst == ladder.Varied ? ladder.Quarter : null,
+                Errors = errors,
+                ErrorBefore = error,
+            };
         }
     }
 
