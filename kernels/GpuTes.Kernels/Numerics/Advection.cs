@@ -127,9 +127,10 @@ internal static class Advection<T, TSlots>
             if (varies)
             {
                 T guess = fluid + fluidRise.Here;
-                T film = laws.Film(curve.Value.Within(guess), out T friction);
+                T within = curve.Value.Within(guess);
+                T film = laws.Film(within, out T friction);
                 frictions += friction;
-                T atGuess = curve.At(guess, out T slope);
+                T atGuess = curve.At(guess, within, out T slope);
                 temperature = T.SubtractProduct(atGuess, slope, fluidRise.Here);
                 excess = atGuess - (fluidRise.Here + ambient);
                 lag = balance.FluidLag * slope;

@@ -91,43 +91,51 @@ internal static class SideWall<T, TSlots>
     {
         T conductance = Meet(bundle, time) * time;
         T following = bundle.Tank.FollowingShare(bundle.Progress.Flow.Conductance * time, withFluid: false);
-        TSlots beside = bundle.Arrays.From(bundle.Layout.BesideWall);
-        bool varies = bundle.Has(Features.VariableProperties);
-        (int shells, int nodeSize) = (bundle.Layout.Shells, bundle.Layout.NodeSize);
-        Node<T, TSlots> fluid = bundle.Cell(0);
+        (int shells, int nodeSize, int stride) = (bundle.Layout.Shells, bundle.Layout.NodeSize, bundle.Layout.CellSize);
         for (int zone = 0; zone < bundle.Layout.Zones; zone++)
         {
             ref readonly Filler<T> filler = ref bundle.Zone(zone).Filler;
-            bool melts = bundle.Has(Layout.MeltingIn(zone));
+            (bool varies, bool melts) = (bundle.Has(Features.VariableProperties), bundle.Has(Layout.MeltingIn(zone)));
             T drop = conductance / bundle.Zone(zone).Capacity;
             T capacity = T.AddProduct(bundle.Zone(zone).Capacity / filler.SteepestSlope, following, bundle.Tank.Held);
             T meanGap = 1 / (1 + 0.5 * conductance / capacity);
-            for (int cells = bundle.Layout.CellsOf(zone); cells > 0; cells--)
+            TSlots beside = bundle.Arrays.From(bundle.Layout.BesideWall + bundle.Layout.StartOf(zone));
+            Node<T, TSlots> node = bundle.Cell(bundle.Layout.StartOf(zone)).After(nodeSize);
+            for (int left = bundle.Layout.CellsOf(zone); left > 0; left--)
             {
-                T temperature = 0;
-                Node<T, TSlots> node = fluid;
-                Shell<T, TSlots> shell = bundle.Shell(0);
-                for (int left = shells; left > 0; left--)
-                {
-                    node = node.After(nodeSize);
-                    T own = filler.Temperature(node.Trial, varies, melts);
-                    temperature = T.AddProduct(temperature, shell.Volume, own);
-                    shell = shell.Outer;
-                }
-
+                T temperature = shells > 1
+                    ? MeanTemperature(bundle, zone, node)
+                    : filler.Temperature(node.Trial, varies, melts);
                 T gap = meanGap * (temperature - beside[0]);
                 beside[0] += gap;
-                beside = beside.From(1);
-                fluid = node.After(nodeSize);
-                for (int left = shells; left > 0; left--)
+                node.Change = T.SubtractProduct(node.Change, drop, gap);
+                for (int shell = 1; shell < shells; shell++)
                 {
-                    node.Change = T.SubtractProduct(node.Change, drop, gap);
-                    node = node.After(-nodeSize);
+                    Node<T, TSlots> outer = node.After(shell * nodeSize);
+                    outer.Change = T.SubtractProduct(outer.Change, drop, gap);
                 }
+
+                (beside, node) = (beside.From(1), node.After(stride));
             }
         }
 
         return Absorb(bundle, time);
+    }
+
+    /// <param name="node">A particle's innermost shell.</param>
+    [MethodImpl(Hot.Inline)]
+    private static T MeanTemperature(in Bundle<T, TSlots> bundle, int zone, Node<T, TSlots> node)
+    {
+        ref readonly Filler<T> filler = ref bundle.Zone(zone).Filler;
+        (bool varies, bool melts) = (bundle.Has(Features.VariableProperties), bundle.Has(Layout.MeltingIn(zone)));
+        T mean = 0;
+        for (int shell = 0; shell < bundle.Layout.Shells; shell++)
+        {
+            mean = T.AddProduct(mean, bundle.Shell(shell).Volume, filler.Temperature(node.Trial, varies, melts));
+            node = node.After(bundle.Layout.NodeSize);
+        }
+
+        return mean;
     }
 
     [MethodImpl(Hot.Call)]

@@ -28,8 +28,9 @@ internal struct SolidExchange<T, TSlots> : IExchange<T, TSlots>
     {
         ref readonly TemperatureCurve<T> curve = ref source.As<Zone<T>>().Filler.Solid;
         T guess = filler.Trial + rise;
-        T resistance = T.AddProduct(outside, inside, curves.As<ZoneCurves<T>>().Inside.At(curve.Value.Within(guess)));
-        T temperature = curve.At(guess, out T slope);
+        T within = curve.Value.Within(guess);
+        T temperature = curve.At(guess, within, out T slope);
+        T resistance = T.AddProduct(outside, inside, curves.As<ZoneCurves<T>>().Inside.At(within));
         T conductance = 1 / T.AddProduct(resistance, lag, slope);
         T heat = conductance * (drive - T.SubtractProduct(temperature, slope, rise));
         filler.Change = T.AddProduct(filler.Change, uptake, heat);

@@ -16,7 +16,12 @@ internal struct Cubic<T>
     public T C0, C1, C2, C3;
 
     [MethodImpl(Hot.Inline)]
-    public readonly T At(T x) => T.AddProduct(T.OnLine(C0, C1, x), x * x, T.OnLine(C2, C3, x));
+    public readonly T At(T x)
+    {
+        T sum = T.OnLine(C2, C3, x);
+        sum = T.OnLine(C1, sum, x);
+        return T.OnLine(C0, sum, x);
+    }
 
     /// <summary>This cubic plus a multiple of another.</summary>
     [MethodImpl(Hot.Inline)]
@@ -40,14 +45,16 @@ internal struct Sextic<T>
     [MethodImpl(Hot.Inline)]
     public readonly T Within(T enthalpy) => Lane.Clamp(enthalpy, Low, High);
 
-    /// <summary>By Estrin's scheme, whose terms do not wait for each other.</summary>
+    /// <summary>By Horner's rule, which takes one instruction a term.</summary>
     [MethodImpl(Hot.Inline)]
     public readonly T At(T x)
     {
-        T square = x * x;
-        T upper = T.AddProduct(T.OnLine(C4, C5, x), C6, square);
-        upper = T.AddProduct(T.OnLine(C2, C3, x), square, upper);
-        return T.AddProduct(T.OnLine(C0, C1, x), square, upper);
+        T sum = T.OnLine(C5, C6, x);
+        sum = T.OnLine(C4, sum, x);
+        sum = T.OnLine(C3, sum, x);
+        sum = T.OnLine(C2, sum, x);
+        sum = T.OnLine(C1, sum, x);
+        return T.OnLine(C0, sum, x);
     }
 }
 
@@ -82,9 +89,12 @@ internal struct TemperatureCurve<T>
     }
 
     [MethodImpl(Hot.Inline)]
-    public readonly T At(T enthalpy, out T slope)
+    public readonly T At(T enthalpy, out T slope) => At(enthalpy, Value.Within(enthalpy), out slope);
+
+    /// <param name="x">The enthalpy, held within the range of the fit.</param>
+    [MethodImpl(Hot.Inline)]
+    public readonly T At(T enthalpy, T x, out T slope)
     {
-        T x = Value.Within(enthalpy);
         (T value, T rate) = (Value.At(x), Slope.At(x));
         if (T.AnyPositive(x - Knot))
         {
