@@ -130,6 +130,18 @@ public sealed class HardCaseTests
     }
 
     [Fact]
+    public void The_gas_in_the_pores_counts_alike_where_layers_have_cells_of_unlike_heights()
+    {
+        var bed = new FullCase(Ntu: 4, HeldShare: 0.0005, Charge: 0.375, Discharge: 2.96) { Axial = 1e-3 };
+        var whole = new SeriesCase(bed, IsPlant: true, Lengths: [0.01, 0.01], Loads: [0.5, -0.5]).Design();
+        var layered = whole with { Bottom = new Layer(whole.Filler with { Name = "the same" }, 0.3) };
+
+        var (one, two) = (whole.OnCpu(), layered.OnCpu());
+
+        Assert.Equal(one.Last.ChargeEfficiency!.Value, two.Last.ChargeEfficiency!.Value, 1e-4);
+    }
+
+    [Fact]
     public void A_plants_only_discharge_is_found_in_a_thin_layer_at_the_outlet()
     {
         var bed = new FullCase(Ntu: 8.98, HeldShare: 0.238, Charge: 1.87, Discharge: 0.295)

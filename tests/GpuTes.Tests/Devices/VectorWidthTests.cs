@@ -45,7 +45,7 @@ public sealed class VectorWidthTests
         DeviceBatch Open(string width, KernelKind kernel)
         {
             opened.Add(width);
-            return Cpu.OpenBatch(kernel);
+            return width == "wide" && CpuDevice.IsWide ? Cpu.OpenWide(kernel) : Cpu.OpenNarrow(kernel);
         }
     }
 

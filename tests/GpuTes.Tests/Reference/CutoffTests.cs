@@ -65,6 +65,18 @@ public sealed class CutoffTests
         Assert.Equal(2 * Transit, solution.Last.Discharge.Duration, 1e-6);
     }
 
+    [Fact]
+    public void The_overshoot_of_the_inlets_jump_does_not_stop_the_flow()
+    {
+        // At an NTU of 1 the jump arrives with e^−1 of the span, and Schumann's outlet then rises by e^−1 a transit.
+        var (jump, rise) = (Math.Exp(-1), 0.005);
+        var design = Design(ntu: 1, heldShare: 1e-4, charge: 0.1, discharge: 0).CutOffAt(Temperature(jump + rise), null);
+
+        var charge = design.OnReference().Last.Charge;
+
+        Assert.Equal(rise / jump, charge.Duration / Transit, 5e-4);
+    }
+
     /// <summary>A gas bed that is asked for its full flow one way, in rows of two transits.</summary>
     private static BedDesign Asked(string kind, bool charges, int rows, Curve profile)
     {

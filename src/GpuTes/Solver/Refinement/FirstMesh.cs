@@ -37,6 +37,12 @@ internal static class FirstMesh
     private const double CellsInLayer = 3;
     private const int MostForDetail = 512;
 
+    /// <summary>
+    /// A plant takes steps in each row on any mesh. So where its front is wide, cells and steps that are this much
+    /// finer cost little, and spare most a refinement.
+    /// </summary>
+    private const double PlantFineness = 1.5;
+
     /// <summary>The steps of the shortest phase, where the step follows the fluid.</summary>
     private const double LeastSteps = 8;
 
@@ -65,10 +71,12 @@ internal static class FirstMesh
             CellsOf(bed, 2, cells),
             Shells: isResolved ? OnLadder((bed.Model.Melts ? 2 : 1) * LeastShells * Math.Max(fineness, 1)) : 1);
         double stepsInCell = Math.Max(StepsForSplitting(bed) / mesh.Cells, 1);
-        return new(mesh, StepScale: 1 / Math.Max(fineness, 1), isDouble)
+        bool isWide = bed.Scales.Sharpness <= WidestFront;
+        double forPlant = isWide && bed.Design.Operation.Plant is not null ? PlantFineness : 1;
+        return new(mesh, StepScale: 1 / Math.Max(fineness, forPlant), isDouble)
         {
             StepsInCell = stepsInCell,
-            KeepsPace = stepsInCell == 1 && bed.Scales.Sharpness > WidestFront,
+            KeepsPace = stepsInCell == 1 && !isWide,
         };
     }
 
@@ -103,7 +111,8 @@ internal static class FirstMesh
         // A melting front sharpens until it is about one transfer unit wide.
         cells = Math.Max(cells, bed.Model.Melts ? Math.Min(Math.Min(scales.Ntu, scales.Sharpness), MostForDetail) : 0);
         cells = Math.Max(cells, Math.Min(CellsForSkin(bed), MostForDetail));
-        cells = Math.Max(cells, (bed.Features & (Features.FluidConduction | Features.Plant)) != 0 ? 2 * LeastCells : 0);
+        cells = Math.Max(cells, (bed.Features & Features.FluidConduction) != 0 ? 2 * LeastCells : 0);
+        cells = Math.Max(cells, design.Operation.Plant is null ? 0 : PlantFineness * 2 * LeastCells);
         bool hasDetail = design.Output.ProfilePoints > 0
             || design.Operation.InitialProfile is { IsConstant: false }
             || (bed.Model.Melts && design.Model.Particle != ParticleModel.Resolved);

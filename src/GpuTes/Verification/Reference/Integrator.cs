@@ -61,7 +61,7 @@ internal sealed class Integrator(HeatBalance balance, IStepper stepper, Cancella
         double OfHeater(double[] state) => drive.Source > 0 ? flow.Theta(balance.Nodes.HottestFiller(state)) - 1 : -1;
         double Overrun(double[] state) => Math.Max(OfFlow(state), OfHeater(state));
 
-        double time = 0;
+        (double time, double recoversAt) = (0, 0);
         bool wasCutOff = Overrun(heat) >= -Rounding;
         double before = OfFlow(heat) >= -Rounding ? balance.RefusedOutlet(heat, drive) : balance.Outlet(heat, drive);
         Transfers total = default;
@@ -76,12 +76,18 @@ internal sealed class Integrator(HeatBalance balance, IStepper stepper, Cancella
             double latest = stepper.IsFirstOrder || recorder is null ? duration : Math.Min(recorder.NextTime, duration);
             (double end, Transfers joules) = stepper.Step(heat, next, time, Math.Min(latest, approach.Latest(time)));
             double after = balance.Outlet(next, drive);
-            double overrun = Overrun(next);
+            double overrun = end < recoversAt ? OfHeater(next) : Overrun(next);
             bool stops = overrun >= -Rounding;
             bool crosses = stops || (drive.Flows && !staysSpent && Spent(before) > 0 != Spent(after) > 0);
             if (crosses && !stepper.IsFirstOrder && approach.TryCloser(time, end))
             {
                 continue;
+            }
+
+            if (stops && OfHeater(next) < -Rounding && EndOfOvershoot(drive, end) is { } later)
+            {
+                stops = OfFlow(StateAt(later, next, end)) >= -Rounding;
+                recoversAt = later;
             }
 
             wasCutOff = stops;
@@ -126,6 +132,32 @@ internal sealed class Integrator(HeatBalance balance, IStepper stepper, Cancella
 
     /// <summary>Seconds in which the fluid in the pores begins to follow a flow that has just started.</summary>
     private double SettlingTime(Drive drive) => bed.HeldMass / drive.MassFlow / (1 + bed.Ntu(drive.MassFlow)) / 2;
+
+    /// <summary>When the inlet's jump will have passed the outlet, if it can be passing now.</summary>
+    /// <remarks>
+    /// On any mesh, third-order faces overshoot a jump by some 5 % of its height, which must not stop the flow. On N
+    /// cells that lasts for about 2.5/N^¾ of the time in which the fluid crosses the bed.
+    /// </remarks>
+    private double? EndOfOvershoot(Drive drive, double time)
+    {
+        const double Length = 4;
+        double crossing = bed.HeldMass / Math.Min(drive.Power / bed.EnthalpySpan ?? drive.MassFlow, drive.MassFlow);
+        return !stepper.IsFirstOrder && time < 2 * crossing
+            ? time + Length * crossing / Math.Pow(balance.Nodes.Cells.Length, 0.75)
+            : null;
+    }
+
+    /// <summary>Looks ahead from a state, which stays as it is.</summary>
+    private double[] StateAt(double later, double[] heat, double time)
+    {
+        (double[] state, double[] after) = ([.. heat], new double[heat.Length]);
+        for (; time < later; (state, after) = (after, state))
+        {
+            time = stepper.Step(state, after, time, later).Time;
+        }
+
+        return state;
+    }
 
     private double? CutoffOf(Drive drive) => drive.Flows ? bed.Cutoff(drive.Phase) : null;
 
