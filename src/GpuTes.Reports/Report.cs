@@ -12,12 +12,14 @@ internal static class Report
     private const string FileName = ResultFolder.ReportFile;
     private const string FigureFolder = "figures";
 
-    /// <summary>Starts, on another thread, what a report needs whatever its results are.</summary>
-    public static void Prepare() => _ = Task.Run(() =>
+    private static readonly Lazy<Task> Preparation = new(() => Task.Run(() =>
     {
         Typeface.Load();
         _ = PageJson.Default.ReportPage;
-    });
+    }));
+
+    /// <summary>Starts, on another thread, what a report needs whatever its results are.</summary>
+    public static void Prepare() => _ = Preparation.Value;
 
     /// <summary>Returns the page's path.</summary>
     /// <param name="baseline">The material that others are ranked against; null for alumina, or else the first.</param>

@@ -13,7 +13,10 @@ internal static class Hot
     public const MethodImplOptions Call = 0;
 #else
     /// <summary>Optimised at its first call, since unoptimised lane code is a hundred times slower.</summary>
-    /// <remarks>Such a method must stay below some 300 operations. Beyond that the JIT stops inlining them.</remarks>
+    /// <remarks>
+    /// Such a method must stay below some 300 operations, beyond which the JIT stops inlining them. It takes lanes by
+    /// reference, since some processors copy a vector in halves and then stall on reading it whole.
+    /// </remarks>
     public const MethodImplOptions Call = MethodImplOptions.AggressiveOptimization;
 #endif
 }

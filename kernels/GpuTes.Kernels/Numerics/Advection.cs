@@ -18,16 +18,17 @@ internal static class Advection<T, TSlots>
         step.Wall = hasModes ? SideWall<T, TSlots>.Meet(bundle, step.Length)
             : bundle.Models(Features.WallOnFiller) ? 0
             : bundle.Tank.Wall;
-        Unsafe.SkipInit(out Stream stream);
+        Stream stream;
         (stream.Enthalpy, stream.Loss, step.Friction) = (step.Entering, 0, 0);
-        stream.Best.Begin(direction);
+        stream.Best = new(direction);
+        stream.FluidRise = new(rise: 0);
         for (int index = 0; index < bundle.Layout.Zones; index++)
         {
             int zone = bundle.Layout.ZoneOnWay(index, direction);
             CellBalance<T>.Of(bundle, zone, step.Length, step.Weights, out CellBalance<T> balance);
             if (index == 0 && bundle.Models(Features.VariableProperties))
             {
-                stream.FluidRise.Begin(RiseAtInlet(bundle, direction, balance));
+                stream.FluidRise = new(RiseAtInlet(bundle, direction, balance));
             }
 
             if (bundle.Models(Features.ResolvedParticles))
@@ -229,14 +230,12 @@ internal static class Advection<T, TSlots>
 
     /// <summary>The coldest fluid that a charge has met in the bed, or the hottest that a discharge has.</summary>
     /// <remarks>It takes two cells in a row, since a jump at the inlet sends swings from cell to cell.</remarks>
-    private struct BestFluid
+    [method: MethodImpl(Hot.Inline)]
+    private struct BestFluid(int direction)
     {
-        private T sign;
-        private T least;
-        private T latest;
-
-        [MethodImpl(Hot.Inline)]
-        public void Begin(int direction) => (sign, least, latest) = (Lane.Sign<T>(direction), Lane.Huge, Lane.Huge);
+        private readonly T sign = Lane.Sign<T>(direction);
+        private T least = Lane.Huge;
+        private T latest = Lane.Huge;
 
         /// <summary>Takes note of a cell's mean fluid.</summary>
         [MethodImpl(Hot.Inline)]
@@ -252,14 +251,12 @@ internal static class Advection<T, TSlots>
     }
 
     /// <summary>Extrapolates the fluid's rise along the bed.</summary>
-    private struct RiseGuess
+    [method: MethodImpl(Hot.Inline)]
+    private struct RiseGuess(T rise)
     {
-        public T Here;
-        private T next;
-        private T latest;
-
-        [MethodImpl(Hot.Inline)]
-        public void Begin(T rise) => (Here, next, latest) = (rise, rise, rise);
+        public T Here = rise;
+        private T next = rise;
+        private T latest = rise;
 
         /// <summary>Over how many cells the trend of the rise is carried on.</summary>
         /// <remarks>

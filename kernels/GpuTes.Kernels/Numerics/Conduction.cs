@@ -81,7 +81,7 @@ internal static class Conduction<T, TSlots>
     private static void Eliminate(
         in Bundle<T, TSlots> bundle, in Exposure<T> exposure, in Lids<T> lids, in Medium<T> medium, out Ends ends)
     {
-        Unsafe.SkipInit(out ends);
+        (ends.TopConductance, ends.TopExcess, ends.BottomRise, ends.BottomHeat) = (0, 0, 0, 0);
         Above above;
         (above.Anchor, above.Inflow, above.Conductance) = (Lane.Huge, 0, 0);
         above.Temperature = lids.Top.Temperature;
@@ -90,7 +90,8 @@ internal static class Conduction<T, TSlots>
             EliminateZone(bundle, zone, exposure, medium, lids, ref above, ref ends);
         }
 
-        T lid = ThroughLid(bundle, lids.Bottom.Conductance, bundle.Layout.Zones - 1, medium.Node == 0, above.Conductance);
+        int lowest = bundle.Layout.Zones - 1;
+        T lid = ThroughLid(bundle, lids.Bottom.Conductance, lowest, medium.Node == 0, above.Conductance);
         T excess = above.Temperature - lids.Bottom.Temperature;
         ends.BottomRise = T.SubtractProduct(above.Inflow, lid, excess) / (above.Anchor + lid);
         ends.BottomHeat = lid * (excess + ends.BottomRise);
@@ -136,8 +137,8 @@ internal static class Conduction<T, TSlots>
         (int cells, int stride) = (bundle.Layout.CellsOf(zone), bundle.Layout.CellSize);
         Node<T, TSlots> node = bundle.Cell(bundle.Layout.StartOf(zone)).After(medium.Node * bundle.Layout.NodeSize);
         EliminationRow<T, TSlots> row = Row(bundle, bundle.Layout.StartOf(zone));
-        (T anchor, T inflow, T before, T own) = (above.Anchor, above.Inflow, above.Temperature, law.Intercept + law.Slope);
-        (T face, T share, T perPivot, bool isSteady) = (0, 0, 0, false);
+        (T anchor, T inflow, T before) = (above.Anchor, above.Inflow, above.Temperature);
+        (T own, T face, T share, T perPivot, bool isSteady) = (law.Intercept + law.Slope, 0, 0, 0, false);
         for (int left = cells; left > 0; left--)
         {
             T enthalpy = node.Trial;

@@ -26,7 +26,11 @@ internal static class MeltingParticle<T, TSlots>
     /// <inheritdoc cref="IExchange{T, TSlots}.Exchange"/>
     [MethodImpl(Hot.Call)]
     public static T Exchange(
-        in Bundle<T, TSlots> bundle, in ParticleExchange<T, TSlots> step, Node<T, TSlots> filler, in T drive, in T outside)
+        in Bundle<T, TSlots> bundle,
+        in ParticleExchange<T, TSlots> step,
+        Node<T, TSlots> filler,
+        in T drive,
+        in T outside)
     {
         (int shells, int nodeSize) = (bundle.Layout.Shells, bundle.Layout.NodeSize);
         Node<T, TSlots> outermost = filler.After((shells - 1) * nodeSize);

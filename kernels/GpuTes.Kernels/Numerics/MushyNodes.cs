@@ -42,7 +42,9 @@ internal static class MushyNodes<T, TSlots>
             latent = medium.Node == 0 ? T.Min(latent, most / bundle.Zone(zone).Capacity) : latent;
             for (int cell = bundle.Layout.StartOf(zone); cell < bundle.Layout.EndOf(zone); cell++)
             {
-                any += Conduction<T, TSlots>.Row(bundle, cell).Latent = filler.Melting.Select(node.Trial, 0, latent, 0);
+                T own = filler.Melting.Select(node.Trial, 0, latent, 0);
+                Conduction<T, TSlots>.Row(bundle, cell).Latent = own;
+                any += own;
                 node = node.After(bundle.Layout.CellSize);
             }
         }

@@ -55,7 +55,8 @@ internal struct ParticleExchange<T, TSlots> : IExchange<T, TSlots>
             : ExchangeAsSolid(bundle, filler, drive, outside, rise);
 
     [MethodImpl(Hot.Call)]
-    private readonly T ExchangeAsSolid(in Bundle<T, TSlots> bundle, Node<T, TSlots> node, in T drive, in T outside, in T rise)
+    private readonly T ExchangeAsSolid(
+        in Bundle<T, TSlots> bundle, Node<T, TSlots> node, in T drive, in T outside, in T rise)
     {
         ref readonly Filler<T> filler = ref bundle.Zone(Zone).Filler;
         ref readonly Cubic<T> factor = ref bundle.Curves(Zone).Inside;

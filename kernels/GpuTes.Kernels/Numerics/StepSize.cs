@@ -14,7 +14,7 @@ internal static class StepSize<T, TSlots>
     /// <summary>A probe's share of the step that will follow it.</summary>
     private const double ProbeShare = 1.0 / 16;
 
-    /// <summary>The same in a gas that is taken as flushed at once. A flow that ends within a probe never starts.</summary>
+    /// <summary>The same in a gas, which need not settle in it. A flow that ends within it never starts.</summary>
     private const double ProbeShareInGas = 1.0 / 256;
 
     /// <summary>A fluid that holds less than this share of the heat capacity is a gas.</summary>
@@ -70,7 +70,7 @@ internal static class StepSize<T, TSlots>
     {
         if (bundle.Has(Features.Upwind))
         {
-            Weights<T>.OfUpwind(out weights);
+            weights = Weights<T>.OfUpwind;
             return;
         }
 
@@ -80,7 +80,7 @@ internal static class StepSize<T, TSlots>
         Weights<T>.OfMarch(bundle.Tank, effects, bundle.Resolution.Cells, length, isProbe, carriesJump, out weights);
     }
 
-    /// <summary>A flow that moves the front by a small part of a cell leaves the bed nearly as smooth as it was.</summary>
+    /// <summary>A flow that moves the front by a small part of a cell leaves the bed about as smooth.</summary>
     [MethodImpl(Hot.Inline)]
     public static T RestAfterStep(in Bundle<T, TSlots> bundle)
     {

@@ -42,11 +42,10 @@ internal struct Weights<T>
         get => T.Max(Fluid - 0.5, 0);
     }
 
-    [MethodImpl(Hot.Inline)]
-    public static void OfUpwind(out Weights<T> weights)
+    public static Weights<T> OfUpwind
     {
-        weights = default;
-        weights.Held = 1;
+        [MethodImpl(Hot.Inline)]
+        get => new() { Held = 1 };
     }
 
     /// <summary>With a jump in the bed, the fluid that leaves a cell must not depend on that which enters it.</summary>
@@ -68,7 +67,7 @@ internal struct Weights<T>
         T stiffness = T.AddProduct(exchange * perHeld, flushes, cells);
         T lag = T.Min(T.AddProduct(LaggingShare * (tank.Held + tank.Sensible) * perHeld, 0.5 * flushes, flushes), 0.5);
         weights.Fluid = T.AddProduct(0.5, lag, T.Max(1 - Lane.Ratio(1, stiffness), 0));
-        weights.Held = 1 - isProbe * (1 - carriesJump) * T.IfLess(lag, 0.5, 2 * T.Max(weights.Fluid - 0.5, 0), 1);
+        weights.Held = 1 - isProbe * (1 - carriesJump) * T.IfLess(lag, 0.5, 2 * weights.Fluid - 1, 1);
 
         // A jump at the inlet alternates from cell to cell, and fades by e^−(2δ + 4·throughput/uptake) in each, with
         // Upstream = (1 − δ)/(1 + δ). Only a trickle needs a δ to make that e^−8 over the bed. The slower

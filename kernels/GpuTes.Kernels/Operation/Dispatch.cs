@@ -113,7 +113,7 @@ internal static class Dispatch<T, TSlots>
     {
         ref readonly Step<T> step = ref bundle.Step;
         T change = Lane.Ratio(Lane.Abs(step.OutletCourse.End - step.OutletCourse.Start) * throughput, heat);
-        T variance = step.MeetsPower * T.Min(change * change, 1) * (1.0 / 12);
+        T variance = bundle.Has(Features.Upwind) ? 0 : step.MeetsPower * T.Min(change * change, 1) * (1.0 / 12);
         T spared = T.Min(bundle.Leg.Spared, T.Max(throughput - heat, 0));
         bundle.Leg.Spared -= Lane.Select(throughput, spared, 0);
         return Lane.Select(throughput, throughput * variance - spared, 0);

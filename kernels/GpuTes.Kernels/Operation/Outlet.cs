@@ -83,7 +83,14 @@ internal static class Outlet<T, TSlots>
 
     [MethodImpl(Hot.Call)]
     private static void Extend(
-        ref Trace<T> trace, ref Parabola<T> course, in T mean, in T length, in T perTwo, in T reach, in T steps, in T probes)
+        ref Trace<T> trace,
+        ref Parabola<T> course,
+        in T mean,
+        in T length,
+        in T perTwo,
+        in T reach,
+        in T steps,
+        in T probes)
     {
         Trace<T> next = trace.Then(mean, length, perTwo, reach);
         Parabola<T> through =

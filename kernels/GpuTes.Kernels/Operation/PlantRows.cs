@@ -56,8 +56,8 @@ internal static class PlantRows<T, TSlots>
         T hasStopped = mask * Lane.Positive(leg.Power) * (1 - Lane.Positive(leg.Flow));
 
         // The end cells mostly show that the tank is not locked, which spares the search for its best fluid.
-        if (bundle.Has(Features.CellMetrics)
-            && T.AnyPositive(hasStopped * IsLocked(bundle, bundle.OutletCell(1).Enthalpy, bundle.OutletCell(-1).Enthalpy)))
+        (T bottom, T top) = (bundle.OutletCell(1).Enthalpy, bundle.OutletCell(-1).Enthalpy);
+        if (bundle.Has(Features.CellMetrics) && T.AnyPositive(hasStopped * IsLocked(bundle, bottom, top)))
         {
             T coldest = Cells<T, TSlots>.BestFluid(bundle, 1, 0);
             T hottest = Cells<T, TSlots>.BestFluid(bundle, -1, 0);

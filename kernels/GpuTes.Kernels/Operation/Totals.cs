@@ -40,7 +40,8 @@ internal static class Totals<T, TSlots>
     }
 
     [MethodImpl(Hot.Call)]
-    public static void AddMeasures(in Bundle<T, TSlots> bundle, int direction, in T flowed, in T time, in T throughput, in T outlet)
+    public static void AddMeasures(
+        in Bundle<T, TSlots> bundle, int direction, in T flowed, in T time, in T throughput, in T outlet)
     {
         ref PhaseSums<T> sums = ref bundle.SumsOf(direction);
         sums.Duration.Add(time);

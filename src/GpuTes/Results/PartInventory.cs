@@ -35,8 +35,8 @@ internal sealed record PartInventory(IReadOnlyList<Part> Parts, IReadOnlyList<Pa
     }
 
     /// <summary>Reads every byte of the parts, and returns those with a file that fails its checksum.</summary>
-    public static List<Part> Damaged(string folder, IEnumerable<Part> parts, CancellationToken cancellation) =>
-        parts.Any() ? FindDamaged(folder, parts, cancellation) : [];
+    public static List<Part> Damaged(string folder, IReadOnlyList<Part> parts, CancellationToken cancellation) =>
+        parts.Count > 0 ? FindDamaged(folder, parts, cancellation) : [];
 
     /// <summary>A method apart, so that a run into a new folder does not load parallel LINQ.</summary>
     private static List<Part> FindDamaged(string folder, IEnumerable<Part> parts, CancellationToken cancellation) =>

@@ -1,6 +1,7 @@
 using GpuTes.Beds;
 using GpuTes.Reference;
 using GpuTes.Results;
+using GpuTes.Solver;
 using Serilog;
 
 namespace GpuTes.Runs;
@@ -8,9 +9,6 @@ namespace GpuTes.Runs;
 /// <summary>Holds a sample of a folder's rows against the mesh-converged solutions of the reference solver.</summary>
 internal static class Verifier
 {
-    /// <summary>A value that only one side has is off by its whole range. JSON has no infinity.</summary>
-    private const double WholeRange = 1;
-
     /// <summary>The columns of each flow. These efficiencies count heat even in a cold store.</summary>
     private static readonly FlowColumns[] Flows =
     [
@@ -67,7 +65,8 @@ internal static class Verifier
         }
     }
 
-    private static double Finite(double difference) => double.IsFinite(difference) ? difference : WholeRange;
+    /// <summary>A value that only one side has is off by its whole range. JSON has no infinity.</summary>
+    private static double Finite(double difference) => double.IsFinite(difference) ? difference : Difference.WholeRange;
 
     private static BedModel Converged(BedDesign design) => new(design with
     {

@@ -38,7 +38,7 @@ internal sealed class LoadedJobs(DeviceBatch batch, List<Job> jobs, List<Section
         {
             cancellation.ThrowIfCancellationRequested();
             isFinished = batch.Launch(mayLeave);
-            if (logs is not null)
+            if (logs is not null && !isFinished)
             {
                 host.For(count, ReadLogs);
             }
@@ -72,14 +72,23 @@ internal sealed class LoadedJobs(DeviceBatch batch, List<Job> jobs, List<Section
         }
     }
 
+    /// <remarks>Most logs end within one launch, and so need no list of their own.</remarks>
     private void ReadResults(int from, int to)
     {
+        List<double>? brief = null;
         Span<double> results = stackalloc double[sections[first].Layout.ResultSize];
         for (int bed = from; bed < to; bed++)
         {
             if (batch.TryRead(bed, results))
             {
-                SolutionReader.Read(jobs[first + bed], results.As<Results<OneDouble>>(), logs?[bed]);
+                List<double>? log = sections[first + bed].Layout.LogSize > 0 ? logs![bed] ?? (brief ??= []) : null;
+                if (log is not null)
+                {
+                    batch.ReadLog(bed, log);
+                }
+
+                SolutionReader.Read(jobs[first + bed], results.As<Results<OneDouble>>(), log);
+                log?.Clear();
             }
 
             logs?[bed] = null;

@@ -142,6 +142,31 @@ public sealed class HardCaseTests
     }
 
     [Fact]
+    public void A_gas_flows_for_a_hundredth_of_a_step_where_its_cutoff_allows_that()
+    {
+        // At an NTU of 1 the jump arrives with 1/e of the span. Schumann's outlet then rises by 1/e a transit.
+        var (jump, rise) = (Math.Exp(-1), 5e-4);
+        var design = Design(ntu: 1, heldShare: 1e-6, charge: 1, discharge: 0).CutOffAt(Temperature(jump + rise), null);
+
+        var charge = design.With(Scheme.March, cells: 32).OnCpu().Last.Charge;
+
+        Assert.Equal(rise / jump, charge.Duration / Transit, 3e-4);
+    }
+
+    [Fact]
+    public void Rows_that_only_flush_the_pores_do_not_shorten_the_steps_at_rest()
+    {
+        const int Rows = 200;
+        var bed = new FullCase(Ntu: 1.5, HeldShare: 1e-4, Charge: 1, Discharge: 1) { Axial = 0.5 };
+        long StepsOf(int rows) => new SeriesCase(
+                bed, IsPlant: true, [.. Enumerable.Repeat(100.0 / rows, rows)], [.. Enumerable.Repeat(0.8, rows)])
+            .Design().With(Scheme.March, cells: 512).OnCpu().Steps;
+
+        // A row adds its flush, and cuts one step in two.
+        Assert.InRange(StepsOf(Rows), Rows, StepsOf(1) + 2 * Rows);
+    }
+
+    [Fact]
     public void A_plants_only_discharge_is_found_in_a_thin_layer_at_the_outlet()
     {
         var bed = new FullCase(Ntu: 8.98, HeldShare: 0.238, Charge: 1.87, Discharge: 0.295)

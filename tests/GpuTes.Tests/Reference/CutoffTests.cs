@@ -68,9 +68,10 @@ public sealed class CutoffTests
     [Fact]
     public void The_overshoot_of_the_inlets_jump_does_not_stop_the_flow()
     {
-        // At an NTU of 1 the jump arrives with e^−1 of the span, and Schumann's outlet then rises by e^−1 a transit.
+        // At an NTU of 1 the jump arrives with 1/e of the span. Schumann's outlet then rises by 1/e a transit.
         var (jump, rise) = (Math.Exp(-1), 0.005);
-        var design = Design(ntu: 1, heldShare: 1e-4, charge: 0.1, discharge: 0).CutOffAt(Temperature(jump + rise), null);
+        var design = Design(ntu: 1, heldShare: 1e-4, charge: 0.1, discharge: 0)
+            .CutOffAt(Temperature(jump + rise), null);
 
         var charge = design.OnReference().Last.Charge;
 

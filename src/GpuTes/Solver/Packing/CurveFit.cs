@@ -87,8 +87,12 @@ internal sealed record CurveFit(TemperatureCurve<OneDouble> Curve, double Error)
     private static TemperatureCurve<OneDouble> WithSlope(Trial fit, double[] x)
     {
         double[] above = Array.ConvertAll(x, at => Math.Max(at - fit.Knot, 0));
+        (double[] whole, double[] ofKnot) = (Derivative(fit.Terms), Derivative(fit.KnotTerms));
         double[] slopes =
-            [.. x.Zip(above, (at, beyond) => Slope(fit.Terms, at) + (beyond > 0 ? Slope(fit.KnotTerms, beyond) : 0))];
+        [
+            .. x.Zip(above, (at, beyond) =>
+                Materials.Fit.Horner(at, whole) + (beyond > 0 ? Materials.Fit.Horner(beyond, ofKnot) : 0)),
+        ];
         double[][] beside = above[^1] > 0 ? [Array.ConvertAll(above, beyond => beyond > 0 ? 1.0 : 0), above] : [];
         double[] terms =
             Polynomials.LeastSquares(x, slopes, Array.ConvertAll(slopes, slope => 1 / (slope * slope)), 3, beside);
@@ -104,8 +108,8 @@ internal sealed record CurveFit(TemperatureCurve<OneDouble> Curve, double Error)
         };
     }
 
-    private static double Slope(double[] terms, double x) =>
-        Materials.Fit.Horner(x, [.. terms.Skip(1).Select((term, index) => (index + 1) * term)]);
+    private static double[] Derivative(double[] terms) =>
+        [.. terms.Skip(1).Select((term, index) => (index + 1) * term)];
 
     /// <summary>What single precision loses where the terms are large and cancel, as over a narrow range.</summary>
     private static double Rounding(double[] terms, double x) =>

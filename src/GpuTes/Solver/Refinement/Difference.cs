@@ -10,7 +10,7 @@ internal static class Difference
     private const double OutletWeight = 0.1;
 
     /// <summary>As far apart as two solves can be, in any of these measures.</summary>
-    private const double WholeRange = 1;
+    public const double WholeRange = 1;
 
     public static double Between(Job one, Job other)
     {

@@ -38,8 +38,8 @@ internal static class FirstMesh
     private const int MostForDetail = 512;
 
     /// <summary>
-    /// A plant takes steps in each row on any mesh. So where its front is wide, cells and steps that are this much
-    /// finer cost little, and spare most a refinement.
+    /// A plant takes steps in each row on any mesh. So least cells and steps that are this much finer cost little, and
+    /// spare most a refinement.
     /// </summary>
     private const double PlantFineness = 1.5;
 
@@ -71,12 +71,11 @@ internal static class FirstMesh
             CellsOf(bed, 2, cells),
             Shells: isResolved ? OnLadder((bed.Model.Melts ? 2 : 1) * LeastShells * Math.Max(fineness, 1)) : 1);
         double stepsInCell = Math.Max(StepsForSplitting(bed) / mesh.Cells, 1);
-        bool isWide = bed.Scales.Sharpness <= WidestFront;
-        double forPlant = isWide && bed.Design.Operation.Plant is not null ? PlantFineness : 1;
+        double forPlant = bed.Design.Operation.Plant is null ? 1 : PlantFineness;
         return new(mesh, StepScale: 1 / Math.Max(fineness, forPlant), isDouble)
         {
             StepsInCell = stepsInCell,
-            KeepsPace = stepsInCell == 1 && !isWide,
+            KeepsPace = stepsInCell == 1 && bed.Scales.Sharpness > WidestFront,
         };
     }
 

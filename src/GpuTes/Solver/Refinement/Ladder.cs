@@ -7,8 +7,11 @@ namespace GpuTes.Solver;
 /// A solve's error is the sum of the differences that all further refinements would make. If these fall by a factor f
 /// each time, that is the last difference over f − 1. The factor is measured on the last two differences, but trusted
 /// only up to half of the order. A difference can also vanish by chance, so the error is at least what the last one
-/// would be at that order: a quarter of the one before, or half of it at first order. A fourth solve measures the factor
-/// over two refinements too. Where it has fallen at about second order in both, half of that estimate is enough.
+/// would be at that order: a quarter of the one before, or half of it at first order.
+/// <para>
+/// With a fourth solve the factor is also measured over two refinements. Where both show the second order, half of
+/// the estimate is enough.
+/// </para>
 /// </remarks>
 /// <param name="Varied">The dimensions in which the finest two differ.</param>
 internal sealed record Ladder(Job Fine, Job Half, Job Quarter, Dimensions Varied)
