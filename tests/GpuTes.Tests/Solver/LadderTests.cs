@@ -34,7 +34,7 @@ public sealed class LadderTests
     }
 
     [Fact]
-    public void In_a_series_only_the_refusals_of_a_direction_that_never_flows_count()
+    public void In_a_series_a_refusal_counts_by_the_heat_at_stake_unless_its_direction_never_flows()
     {
         var bed = new FullCase(Ntu: 20, HeldShare: 1e-4, Charge: 1, Discharge: 1);
         var design = new SeriesCase(bed, IsPlant: true, Lengths: [0.2, 0.5], Loads: [-1, 1]).Design();
@@ -46,7 +46,8 @@ public sealed class LadderTests
             return job;
         }
 
-        Assert.Equal(0, Difference.Between(Refusing(1e6, 10), Refusing(1e3, 10)));
+        Assert.Equal(0, Difference.Between(Refusing(100, 10), Refusing(80, 10)));
+        Assert.Equal(8e-6, Difference.Between(Refusing(1e6, 10), Refusing(1e5, 10)), 1e-12);
         Assert.Equal(design.Solver.Target, Difference.Between(Refusing(1e6, 20), Refusing(1e6, 10)), 1e-12);
     }
 

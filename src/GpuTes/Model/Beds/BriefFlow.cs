@@ -5,7 +5,7 @@ namespace GpuTes.Beds;
 internal static class BriefFlow
 {
     /// <summary>An outlet this close to its cut-off, as a share of the span, has met it.</summary>
-    private const double Reach = 0.01;
+    public const double Reach = 0.01;
 
     public static double? Efficiency(BedModel bed, in CycleTotals cycle, Phase phase) =>
         !(Margin(bed, cycle, phase) > 0) ? null

@@ -12,6 +12,7 @@ internal static class Difference
     /// <summary>As far apart as two solves can be, in any of these measures.</summary>
     public const double WholeRange = 1;
 
+    /// <param name="one">The finer solve, where they differ in that.</param>
     public static double Between(Job one, Job other)
     {
         BedModel bed = one.Bed.Model;
@@ -39,23 +40,35 @@ internal static class Difference
     /// A phase that does not start looks the same on all meshes, however narrowly it fails. So the distance by which it
     /// fails must itself be resolved: a change as large as that distance counts as one tolerance.
     /// </summary>
-    /// <remarks>A series that does flow in a direction refuses some row narrowly on any mesh, to no effect.</remarks>
     private static double OfRefusals(Job one, Job other)
     {
         BedModel bed = one.Bed.Model;
-        (double first, double second) = (Nearest(one), Nearest(other));
-        double change = first > 0 && second > 0 ? Math.Abs(first / second - 1) : 0;
-        return Math.Min(bed.Design.Solver.Target * change, WholeRange);
+        ((double Charge, double Discharge) a, (double Charge, double Discharge) b) =
+            (one.NearestRefusals, other.NearestRefusals);
+        if (bed.Design.Operation.IsCyclic)
+        {
+            return OfWholePhase(Math.Max(a.Charge, a.Discharge), Math.Max(b.Charge, b.Discharge), bed);
+        }
 
-        double Nearest(Job job) => Math.Max(
-            IfDecisive(Phase.Charge, job.NearestRefusals.Charge),
-            IfDecisive(Phase.Discharge, job.NearestRefusals.Discharge));
+        CycleTotals last = one.Solution!.Last;
+        return Math.Max(In(Phase.Charge, a.Charge, b.Charge), In(Phase.Discharge, a.Discharge, b.Discharge));
 
-        double IfDecisive(Phase phase, double nearness) => nearness > 0
-            && (bed.Design.Operation.IsCyclic || BriefFlow.WithholdsOutlet(bed, one.Solution!.Last, phase))
-            ? nearness
-            : 0;
+        double In(Phase phase, double first, double second) => BriefFlow.WithholdsOutlet(bed, last, phase)
+            ? OfWholePhase(first, second, bed)
+            : OfRow(first, second) / Math.Max(last[phase].Heat / bed.Capacity, 1);
     }
+
+    private static double OfWholePhase(double nearness, double other, BedModel bed) => nearness > 0 && other > 0
+        ? Math.Min(bed.Design.Solver.Target * Math.Abs(nearness / other - 1), WholeRange)
+        : 0;
+
+    /// <summary>
+    /// Among many rows some always fail narrowly. One that the next refinement would take past its cut-off, by a share
+    /// of the span, would flow for about that share of the capacity.
+    /// </summary>
+    /// <param name="finer">One over the distance by which a row fails in the finer solve; 0 where none does.</param>
+    private static double OfRow(double finer, double coarser) =>
+        finer > 0 && coarser * BriefFlow.Reach > 1 ? Math.Max(1 / coarser - 2 / finer, 0) : 0;
 
     private static double OfCycles(in CycleTotals one, in CycleTotals other, BedModel bed)
     {
