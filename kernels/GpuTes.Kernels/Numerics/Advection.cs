@@ -19,7 +19,7 @@ internal static class Advection<T, TSlots>
             : bundle.Models(Features.WallOnFiller) ? 0
             : bundle.Tank.Wall;
         Stream stream;
-        (stream.Enthalpy, stream.Loss, step.Friction) = (step.Entering, 0, 0);
+        (stream.Enthalpy, stream.Loss, stream.Friction) = (step.Entering, 0, 0);
         stream.Best = new(direction);
         stream.FluidRise = new(rise: 0);
         for (int index = 0; index < bundle.Layout.Zones; index++)
@@ -53,6 +53,7 @@ internal static class Advection<T, TSlots>
         }
 
         step.Loss += hasModes ? SideWall<T, TSlots>.Absorb(bundle, step.Length) : stream.Loss;
+        step.Friction = stream.Friction;
         Leave(bundle, direction, stream);
     }
 
@@ -171,7 +172,7 @@ internal static class Advection<T, TSlots>
 
         (stream.Enthalpy, stream.Best, stream.FluidRise) = (entering, best, fluidRise);
         stream.Loss = T.AddProduct(stream.Loss, balance.Wall, excesses);
-        bundle.Step.Friction = T.AddProduct(bundle.Step.Friction, bundle.Resolution.Width(zone), frictions);
+        stream.Friction = T.AddProduct(stream.Friction, bundle.Resolution.Width(zone), frictions);
     }
 
     [MethodImpl(Hot.Call)]
@@ -224,6 +225,9 @@ internal static class Advection<T, TSlots>
     {
         public T Enthalpy;
         public T Loss;
+
+        /// <inheritdoc cref="Step{T}.Friction"/>
+        public T Friction;
         public BestFluid Best;
         public RiseGuess FluidRise;
     }

@@ -26,9 +26,8 @@ internal static class Conduction<T, TSlots>
         {
             bool isFollowed = (node == 0 || node == bundle.Layout.Shells) && !bundle.Has(Features.Upwind);
             T exchange = bundle.Progress.Flow.Conductance * exposure.Time;
-            Medium<T> medium;
-            medium.Following = isFollowed ? bundle.Tank.FollowingShare(exchange, withFluid: node == 0) : 0;
-            (medium.Node, medium.Lead, medium.HasLatent) = (node, 2 - damps, false);
+            T following = isFollowed ? bundle.Tank.FollowingShare(exchange, withFluid: node == 0) : 0;
+            Medium<T> medium = new() { Node = node, Following = following, Lead = 2 - damps };
             medium.HasLatent = bundle.Has(Features.Melting) && MushyNodes<T, TSlots>.Find(bundle, medium, exchange);
             Ends ends;
             int round = 0;
@@ -233,47 +232,6 @@ internal static class Conduction<T, TSlots>
         public T BottomRise;
         public T BottomHeat;
     }
-}
-
-/// <summary>A cell's row of the eliminated system: the rise of the cell above it, against its own.</summary>
-[method: MethodImpl(Hot.Inline)]
-internal readonly struct EliminationRow<T, TSlots>(TSlots slots)
-    where T : unmanaged, ILanes<T>
-    where TSlots : struct, ISlots<TSlots, T>
-{
-    public ref T Offset
-    {
-        [MethodImpl(Hot.Inline)]
-        get => ref slots[0];
-    }
-
-    public ref T Share
-    {
-        [MethodImpl(Hot.Inline)]
-        get => ref slots[1];
-    }
-
-    /// <summary>The enthalpy that the cell's filler takes for each degree, beyond its least heat capacity.</summary>
-    public ref T Latent
-    {
-        [MethodImpl(Hot.Inline)]
-        get => ref slots[2];
-    }
-
-    public EliminationRow<T, TSlots> Above
-    {
-        [MethodImpl(Hot.Inline)]
-        get => new(slots.From(-Layout.EliminationSize));
-    }
-
-    public EliminationRow<T, TSlots> Below
-    {
-        [MethodImpl(Hot.Inline)]
-        get => new(slots.From(Layout.EliminationSize));
-    }
-
-    [MethodImpl(Hot.Inline)]
-    public T RiseAbove(T rise) => T.AddProduct(Offset, Share, rise);
 }
 
 /// <summary>What conducts along the bed: the fluid, or a shell of the filler to its like in the next cell.</summary>

@@ -85,7 +85,7 @@ internal static class Sampler<T, TSlots>
     }
 
     [MethodImpl(Hot.Call)]
-    private static T OutletAt(in Bundle<T, TSlots> bundle, int direction, in T x)
+    private static T OutletAt(in Bundle<T, TSlots> bundle, int direction, T x)
     {
         ref readonly Step<T> step = ref bundle.Step;
         T standing = Cells<T, TSlots>.FluidAtOutlet(bundle, direction, Outlet<T, TSlots>.FluidShareAt(bundle, x));
