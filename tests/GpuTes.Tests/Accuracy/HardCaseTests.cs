@@ -109,8 +109,10 @@ public sealed class HardCaseTests
         Assert.InRange(design.Gap(fine, design.OnReference()).Tolerance, 0, 1e-3);
     }
 
-    [Fact]
-    public void The_gas_in_the_pores_counts_in_the_efficiency_of_a_short_charge()
+    [Theory]
+    [InlineData(8)]
+    [InlineData(256)]
+    public void The_gas_in_the_pores_counts_in_the_efficiency_of_a_short_charge(int cellsOfLowestLayer)
     {
         var bed = new FullCase(Ntu: 8.63, HeldShare: 0.000508, Charge: 0.375, Discharge: 2.96)
         {
@@ -122,23 +124,22 @@ public sealed class HardCaseTests
             Wall = 0.00426,
         };
         var design = new SeriesCase(bed, IsPlant: true, Lengths: [0.176, 0.319], Loads: [-0.957, 0.487]).Design();
+        var layered = design with { Bottom = new Layer(design.Filler with { Name = "the same" }, 1.0 / 32) };
 
-        var fine = design.With(Scheme.March, cells: 256).OnCpu();
+        var fine = layered.OnMesh(new Kernels.Mesh(248, cellsOfLowestLayer, 0, Shells: 1), stepScale: 0.125);
 
         // The charge carries twelve times the heat of that gas, which raises its efficiency by 0.001.
         Assert.Equal(design.OnReference().Last.ChargeEfficiency!.Value, fine.Last.ChargeEfficiency!.Value, 3e-4);
     }
 
     [Fact]
-    public void The_gas_in_the_pores_counts_alike_where_layers_have_cells_of_unlike_heights()
+    public void A_full_tank_of_few_transfer_units_makes_up_its_loss_row_by_row_in_both_solvers()
     {
-        var bed = new FullCase(Ntu: 4, HeldShare: 0.0005, Charge: 0.375, Discharge: 2.96) { Axial = 1e-3 };
-        var whole = new SeriesCase(bed, IsPlant: true, Lengths: [0.01, 0.01], Loads: [0.5, -0.5]).Design();
-        var layered = whole with { Bottom = new Layer(whole.Filler with { Name = "the same" }, 0.3) };
+        var bed = new FullCase(Ntu: 1.1, HeldShare: 5e-5, Charge: 1, Discharge: 1) { Wall = 0.002 };
+        double[] rows = [.. Enumerable.Repeat(1.0, 24)];
+        var design = new SeriesCase(bed, IsPlant: true, Lengths: rows, Loads: rows).Design();
 
-        var (one, two) = (whole.OnCpu(), layered.OnCpu());
-
-        Assert.Equal(one.Last.ChargeEfficiency!.Value, two.Last.ChargeEfficiency!.Value, 1e-4);
+        Promises.AreKept(design, design.OnCpu(), design.OnReference());
     }
 
     [Fact]

@@ -1,6 +1,8 @@
 using GpuTes.Beds;
+using GpuTes.Devices;
 using GpuTes.Reference;
 using GpuTes.Runs;
+using GpuTes.Solver;
 using GpuTes.Validation;
 
 namespace GpuTes.Tests.Accuracy;
@@ -15,6 +17,15 @@ internal static class Solving
     }
 
     public static BedSolution OnCpu(this BedDesign design) => design.On("cpu");
+
+    public static BedSolution OnMesh(this BedDesign design, Kernels.Mesh mesh, double stepScale)
+    {
+        using var cpu = new CpuDevice(threads: 1);
+        var job = new Job(new PackedBed(new BedModel(design)), new(mesh, stepScale, IsDouble: true), isReported: true);
+        var (kernel, section) = JobKind.Of(job).Plan(job);
+        LoadedJobs.Solve(cpu, kernel, [job], [section], mayLeave: 0, TestContext.Current.CancellationToken);
+        return job.Solution!;
+    }
 
     public static BedSolution Exactly(this BedDesign design) => ExactCycles.Solve(new BedModel(design));
 

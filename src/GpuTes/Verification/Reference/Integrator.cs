@@ -84,10 +84,10 @@ internal sealed class Integrator(HeatBalance balance, IStepper stepper, Cancella
                 continue;
             }
 
-            if (stops && OfHeater(next) < -Rounding && EndOfOvershoot(drive, end) is { } later)
+            if (stops && OfHeater(next) < -Rounding && !stepper.IsFirstOrder && end < 4 * CrossingTime(drive))
             {
-                stops = OfFlow(StateAt(later, next, end)) >= -Rounding;
-                recoversAt = later;
+                (recoversAt, double[] later) = PastOvershoot(drive, next, end);
+                stops = OfFlow(later) >= -Rounding;
             }
 
             wasCutOff = stops;
@@ -133,30 +133,26 @@ internal sealed class Integrator(HeatBalance balance, IStepper stepper, Cancella
     /// <summary>Seconds in which the fluid in the pores begins to follow a flow that has just started.</summary>
     private double SettlingTime(Drive drive) => bed.HeldMass / drive.MassFlow / (1 + bed.Ntu(drive.MassFlow)) / 2;
 
-    /// <summary>When the inlet's jump will have passed the outlet, if it can be passing now.</summary>
+    /// <summary>The most seconds in which the fluid crosses the bed.</summary>
+    private double CrossingTime(Drive drive) =>
+        bed.HeldMass / Math.Min(drive.Power / bed.EnthalpySpan ?? drive.MassFlow, drive.MassFlow);
+
+    /// <summary>Looks ahead from a state, which stays as it is, until the inlet's jump has passed the outlet.</summary>
     /// <remarks>
     /// On any mesh, third-order faces overshoot a jump by some 5 % of its height, which must not stop the flow. On N
-    /// cells that lasts for about 2.5/N^¾ of the time in which the fluid crosses the bed.
+    /// cells that lasts for about 2.5/N^¾ of a crossing. Steps that are too long to follow a gas add to that, so one
+    /// more is taken.
     /// </remarks>
-    private double? EndOfOvershoot(Drive drive, double time)
+    private (double Time, double[] Heat) PastOvershoot(Drive drive, double[] heat, double time)
     {
-        const double Length = 4;
-        double crossing = bed.HeldMass / Math.Min(drive.Power / bed.EnthalpySpan ?? drive.MassFlow, drive.MassFlow);
-        return !stepper.IsFirstOrder && time < 2 * crossing
-            ? time + Length * crossing / Math.Pow(balance.Nodes.Cells.Length, 0.75)
-            : null;
-    }
-
-    /// <summary>Looks ahead from a state, which stays as it is.</summary>
-    private double[] StateAt(double later, double[] heat, double time)
-    {
+        double passed = time + 4 * CrossingTime(drive) / Math.Pow(balance.Nodes.Cells.Length, 0.75);
         (double[] state, double[] after) = ([.. heat], new double[heat.Length]);
-        for (; time < later; (state, after) = (after, state))
+        for (; time < passed; (state, after) = (after, state))
         {
-            time = stepper.Step(state, after, time, later).Time;
+            time = stepper.Step(state, after, time, passed).Time;
         }
 
-        return state;
+        return (stepper.Step(state, after, time, time + CrossingTime(drive)).Time, after);
     }
 
     private double? CutoffOf(Drive drive) => drive.Flows ? bed.Cutoff(drive.Phase) : null;
