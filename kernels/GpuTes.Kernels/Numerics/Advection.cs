@@ -112,7 +112,7 @@ internal static class Advection<T, TSlots>
         bool hasModes = WallFollowsFluid(bundle);
         ref readonly TemperatureCurve<T> curve = ref bundle.Fluid.Curve;
         FlowLaws<T, TSlots> laws = new(bundle);
-        (BestFluid best, RiseGuess fluidRise) = (stream.Best, stream.FluidRise);
+        (BestOnWay best, RiseGuess fluidRise) = (stream.Best, stream.FluidRise);
         T reach = RiseGuess.Reach(bundle.Progress.Flow, bundle.Resolution.Width(zone));
         (T entering, T upstream, T excesses, T frictions) = (stream.Enthalpy, stream.Enthalpy, 0, 0);
         (T fillerGuess, T nextFillerGuess) = (0, 0);
@@ -182,7 +182,7 @@ internal static class Advection<T, TSlots>
         LinearCell<T> linear = LinearCell<T>.Of(balance, bundle.Zone(zone).Inside);
         T weight = bundle.Step.Weights.Fluid;
         bool hasModes = WallFollowsFluid(bundle);
-        (T entering, BestFluid best, T excesses) = (stream.Enthalpy, stream.Best, 0);
+        (T entering, BestOnWay best, T excesses) = (stream.Enthalpy, stream.Best, 0);
 
         int nodeSize = bundle.Layout.NodeSize;
         int stride = direction * bundle.Layout.CellSize;
@@ -221,6 +221,9 @@ internal static class Advection<T, TSlots>
     }
 
     /// <summary>The fluid on its way from zone to zone.</summary>
+    /// <remarks>
+    /// ILGPU takes all structs of as many lanes for one type. With eight, this one would stay in local memory.
+    /// </remarks>
     private struct Stream
     {
         public T Enthalpy;
@@ -228,14 +231,14 @@ internal static class Advection<T, TSlots>
 
         /// <inheritdoc cref="Step{T}.Friction"/>
         public T Friction;
-        public BestFluid Best;
+        public BestOnWay Best;
         public RiseGuess FluidRise;
     }
 
     /// <summary>The coldest fluid that a charge has met in the bed, or the hottest that a discharge has.</summary>
     /// <remarks>It takes two cells in a row, since a jump at the inlet sends swings from cell to cell.</remarks>
     [method: MethodImpl(Hot.Inline)]
-    private struct BestFluid(int direction)
+    private struct BestOnWay(int direction)
     {
         private readonly T sign = Lane.Sign<T>(direction);
         private T least = Lane.Huge;

@@ -183,7 +183,7 @@ internal static class Conduction<T, TSlots>
         Node<T, TSlots> node = bundle.Cell(bundle.Layout.Cells - 1).After(medium.Node * nodeSize);
         Node<T, TSlots> follower = node.After((inFluid ? 1 : -medium.Node) * nodeSize);
         EliminationRow<T, TSlots> row = Row(bundle, bundle.Layout.Cells - 1);
-        int others = inFluid ? bundle.Layout.Shells - 1 : 0;
+        int followers = inFluid ? bundle.Layout.Shells : 1;
         (T rise, T next, T perLatent) = (0, bottomRise, medium.Lead * medium.FillerShare);
         for (int zone = bundle.Layout.Zones - 1; zone >= 0; zone--)
         {
@@ -199,13 +199,7 @@ internal static class Conduction<T, TSlots>
                 }
 
                 node.Change = T.AddProduct(node.Change, perRise, rise);
-                follower.Change = T.AddProduct(follower.Change, followerPerRise, rise);
-                for (int shell = others; shell > 0; shell--)
-                {
-                    Node<T, TSlots> outer = follower.After(shell * nodeSize);
-                    outer.Change = T.AddProduct(outer.Change, followerPerRise, rise);
-                }
-
+                follower.AddToEach(followers, nodeSize, followerPerRise, rise);
                 next = row.RiseAbove(rise);
                 (row, node, follower) = (row.Above, node.After(upwards), follower.After(upwards));
             }

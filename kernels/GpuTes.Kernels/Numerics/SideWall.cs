@@ -96,46 +96,28 @@ internal static class SideWall<T, TSlots>
         {
             ref readonly Filler<T> filler = ref bundle.Zone(zone).Filler;
             (bool varies, bool melts) = (bundle.Has(Features.VariableProperties), bundle.Has(Layout.MeltingIn(zone)));
-            T drop = conductance / bundle.Zone(zone).Capacity;
+            T perGap = 0 - conductance / bundle.Zone(zone).Capacity;
             T capacity = T.AddProduct(bundle.Zone(zone).Capacity / filler.SteepestSlope, following, bundle.Tank.Held);
             T meanGap = 1 / (1 + 0.5 * conductance / capacity);
             TSlots beside = bundle.Arrays.From(bundle.Layout.BesideWall + bundle.Layout.StartOf(zone));
             Node<T, TSlots> node = bundle.Cell(bundle.Layout.StartOf(zone)).After(nodeSize);
             for (int left = bundle.Layout.CellsOf(zone); left > 0; left--)
             {
-                T temperature = shells > 1
-                    ? MeanTemperature(bundle, zone, node)
-                    : filler.Temperature(node.Trial, varies, melts);
-                T gap = meanGap * (temperature - beside[0]);
-                beside[0] += gap;
-                node.Change = T.SubtractProduct(node.Change, drop, gap);
-                for (int shell = 1; shell < shells; shell++)
+                T temperature = 0;
+                for (int shell = 0; shell < shells; shell++)
                 {
-                    Node<T, TSlots> outer = node.After(shell * nodeSize);
-                    outer.Change = T.SubtractProduct(outer.Change, drop, gap);
+                    T ofShell = filler.Temperature(node.After(shell * nodeSize).Trial, varies, melts);
+                    temperature = T.AddProduct(temperature, bundle.Shell(shell).Volume, ofShell);
                 }
 
+                T gap = meanGap * (temperature - beside[0]);
+                beside[0] += gap;
+                node.AddToEach(shells, nodeSize, perGap, gap);
                 (beside, node) = (beside.From(1), node.After(stride));
             }
         }
 
         return Absorb(bundle, time);
-    }
-
-    /// <param name="node">A particle's innermost shell.</param>
-    [MethodImpl(Hot.Inline)]
-    private static T MeanTemperature(in Bundle<T, TSlots> bundle, int zone, Node<T, TSlots> node)
-    {
-        ref readonly Filler<T> filler = ref bundle.Zone(zone).Filler;
-        (bool varies, bool melts) = (bundle.Has(Features.VariableProperties), bundle.Has(Layout.MeltingIn(zone)));
-        T mean = 0;
-        for (int shell = 0; shell < bundle.Layout.Shells; shell++)
-        {
-            mean = T.AddProduct(mean, bundle.Shell(shell).Volume, filler.Temperature(node.Trial, varies, melts));
-            node = node.After(bundle.Layout.NodeSize);
-        }
-
-        return mean;
     }
 
     [MethodImpl(Hot.Call)]

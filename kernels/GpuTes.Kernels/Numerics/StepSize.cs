@@ -17,9 +17,6 @@ internal static class StepSize<T, TSlots>
     /// <summary>The same in a gas, which need not settle in it. A flow that ends within it never starts.</summary>
     private const double ProbeShareInGas = 1.0 / 256;
 
-    /// <summary>A fluid that holds less than this share of the heat capacity is a gas.</summary>
-    private const double GasShare = 0.01;
-
     // At a step scale of 1: the steps in the time that the bed takes to respond or to cool, in a phase of a cycle, in a
     // whole series, and in the time since the flow turned or stopped.
     private const double StepsInResponse = 16;
@@ -90,8 +87,10 @@ internal static class StepSize<T, TSlots>
         return Lane.Select(flow, rest * T.Max(1 - roughness, 0), rest + time);
     }
 
+    /// <summary>Whether the fluid holds too much heat to lag by half a step in any flow, as a gas may.</summary>
     [MethodImpl(Hot.Inline)]
-    private static T HoldsLiquid(in Tank<T> tank) => Lane.Less(GasShare * (tank.Held + tank.Sensible), tank.Held);
+    private static T HoldsLiquid(in Tank<T> tank) =>
+        Lane.Less(2 * Weights<T>.LaggingShare * (tank.Held + tank.Sensible), tank.Held);
 
     [MethodImpl(Hot.Inline)]
     private static T OfMarch(in Bundle<T, TSlots> bundle)
@@ -141,7 +140,7 @@ internal static class StepSize<T, TSlots>
 
     /// <remarks>
     /// At rest a series has the small error of conduction alone, and rests in most of its rows. So there the growth is
-    /// refined only to first order, which the error estimate of a series allows for.
+    /// refined only to first order. The error estimate assumes no more, until it has twice measured the second.
     /// </remarks>
     [MethodImpl(Hot.Inline)]
     private static T Graded(in Bundle<T, TSlots> bundle, T transient)

@@ -12,7 +12,7 @@ internal struct Weights<T>
     /// <summary>
     /// The largest share of the bed's heat capacity that may lag by a whole step. It bounds the error of that lag.
     /// </summary>
-    private const double LaggingShare = 0.005;
+    public const double LaggingShare = 0.005;
 
     /// <summary>The fluid's mean over a step lies this share of the way from its old to its new enthalpy.</summary>
     public T Fluid;
@@ -66,8 +66,9 @@ internal struct Weights<T>
         T flushes = throughput * perHeld;
         T stiffness = T.AddProduct(exchange * perHeld, flushes, cells);
         T lag = T.Min(T.AddProduct(LaggingShare * (tank.Held + tank.Sensible) * perHeld, 0.5 * flushes, flushes), 0.5);
-        weights.Fluid = T.AddProduct(0.5, lag, T.Max(1 - Lane.Ratio(1, stiffness), 0));
-        weights.Held = 1 - isProbe * (1 - carriesJump) * T.IfLess(lag, 0.5, 2 * weights.Fluid - 1, 1);
+        T settled = T.Max(1 - Lane.Ratio(1, stiffness), 0);
+        weights.Fluid = T.AddProduct(0.5, lag, settled);
+        weights.Held = 1 - isProbe * (1 - carriesJump) * T.IfLess(lag, 0.5, 2 * lag * settled, 1);
 
         // A jump at the inlet alternates from cell to cell, and fades by e^−(2δ + 4·throughput/uptake) in each, with
         // Upstream = (1 − δ)/(1 + δ). Only a trickle needs a δ to make that e^−8 over the bed. The slower

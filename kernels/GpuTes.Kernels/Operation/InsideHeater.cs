@@ -58,10 +58,8 @@ internal static class InsideHeater<T, TSlots>
             T rise = heat / bundle.Zone(zone).Capacity;
             for (int cell = bundle.Layout.StartOf(zone); cell < bundle.Layout.EndOf(zone); cell++)
             {
-                for (int shell = 1; shell <= bundle.Layout.Shells; shell++)
-                {
-                    bundle.Cell(cell).After(shell * bundle.Layout.NodeSize).Change += rise;
-                }
+                bundle.Cell(cell).After(bundle.Layout.NodeSize)
+                    .AddToEach(bundle.Layout.Shells, bundle.Layout.NodeSize, 1, rise);
             }
         }
     }

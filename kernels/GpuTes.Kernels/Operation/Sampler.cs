@@ -84,6 +84,7 @@ internal static class Sampler<T, TSlots>
         return sampling.IsOn * step.IsAccepted * Lane.Less(taken, points) * T.Max(hasCome, endsPhase);
     }
 
+    /// <remarks>It takes x by value, since the ahead-of-time compiler would otherwise leave this method out.</remarks>
     [MethodImpl(Hot.Call)]
     private static T OutletAt(in Bundle<T, TSlots> bundle, int direction, T x)
     {

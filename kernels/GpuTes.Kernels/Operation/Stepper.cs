@@ -139,7 +139,10 @@ internal static class Stepper<T, TSlots>
         if (bundle.Models(Features.Series) && bundle.Has(Features.Cutoffs) && T.AnyPositive(settles))
         {
             T carried = Cells<T, TSlots>.SettleFluid(bundle, direction, settles * step.Weights.Fluid);
-            Dispatch<T, TSlots>.SpareFlow(bundle, direction, settles, carried);
+            if (bundle.Has(Features.Plant))
+            {
+                Dispatch<T, TSlots>.SpareFlow(bundle, direction, settles, carried);
+            }
         }
 
         bundle.Leg.NeedsProbe -= step.IsAccepted * step.IsProbe;

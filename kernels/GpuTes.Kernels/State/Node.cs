@@ -32,6 +32,18 @@ internal readonly struct Node<T, TSlots>(TSlots slots)
         get => slots[0] + slots[1];
     }
 
+    /// <summary>Adds a product to the changes of several nodes from this one on, such as a particle's shells.</summary>
+    [MethodImpl(Hot.Inline)]
+    public void AddToEach(int count, int nodeSize, T factor, T amount)
+    {
+        Change = T.AddProduct(Change, factor, amount);
+        for (int index = count - 1; index > 0; index--)
+        {
+            Node<T, TSlots> other = After(index * nodeSize);
+            other.Change = T.AddProduct(other.Change, factor, amount);
+        }
+    }
+
     /// <summary>The node that lies so many slots further on: a node's size, or a cell's.</summary>
     [MethodImpl(Hot.Inline)]
     public Node<T, TSlots> After(int distance) => new(slots.From(distance));
