@@ -74,6 +74,7 @@ internal static class Dispatch<T, TSlots>
         step.IsAccepted -= triesAgain;
         step.MeetsPower *= 1 - misses * Lane.Less(1, factor) * (1 - leg.IsStopping);
         Lane.Set(ref step.Share, flows * (1 - leg.IsStopping), T.Min(factor, 1 + allowance));
+        MakeUpMiss(bundle, flows * (1 - leg.IsStopping) * (1 - misses), wanted, most, elasticity);
 
         // The step to a cut-off must move the fluid that it was cut to. So there the time gives way instead.
         T time = T.Min(step.Length / factor, leg.TimeLeft.Value);
@@ -132,10 +133,10 @@ internal static class Dispatch<T, TSlots>
     {
         (T scale, T elasticity) = (bundle.Resolution.StepScale, bundle.History.Elasticity);
         T forOutlet = Lane.Ratio(OutletAllowance * scale * scale * elasticity, Lane.Abs(1 - elasticity));
-        return T.Max(T.Min(PowerAllowance * scale, forOutlet), 100 * T.Epsilon);
+        return T.Max(T.Min(PowerAllowance * scale * T.Min(scale, 1), forOutlet), 100 * T.Epsilon);
     }
 
-    /// <summary>By the secant through the latest two tries. That of a probe is kept for later first tries.</summary>
+    /// <summary>By the secant through the latest two tries. It is kept for later first tries.</summary>
     [MethodImpl(Hot.Call)]
     private static T Elasticity(in Bundle<T, TSlots> bundle, in T flows, in T power)
     {
@@ -143,8 +144,25 @@ internal static class Dispatch<T, TSlots>
         T flowChange = 1 - Lane.Ratio(step.TriedFlow, step.Flow);
         T secant = Lane.Ratio((1 - Lane.Ratio(step.TriedPower, power)) * flowChange, flowChange * flowChange);
         secant = Lane.Clamp<T>(secant, LeastElasticity, MostElasticity);
-        Lane.Set(ref bundle.History.Elasticity, flows * step.IsProbe * step.Tries, secant);
+        Lane.Set(ref bundle.History.Elasticity, flows * (1 - bundle.Leg.IsStopping) * step.Tries, secant);
         return Lane.Select(step.Tries, secant, bundle.History.Elasticity);
+    }
+
+    /// <summary>Moves flow and outlet to where the elasticity puts them, once the changes are scaled.</summary>
+    /// <param name="wanted">The factor on the power that is asked for.</param>
+    /// <param name="most">The largest factor on the flow.</param>
+    [MethodImpl(Hot.Call)]
+    private static void MakeUpMiss(in Bundle<T, TSlots> bundle, in T mask, in T wanted, in T most, in T elasticity)
+    {
+        ref Step<T> step = ref bundle.Step;
+        T onFlow = T.Min(1 + (wanted - 1) / elasticity, most);
+        T onPower = T.AddProduct(1, elasticity, onFlow - 1);
+        T onDrop = Lane.Select(mask, onPower / onFlow, 1);
+        T shift = (step.Inlet - step.Outlet) * (1 - onDrop);
+        Lane.Set(ref step.Share, mask, onPower);
+        step.Flow /= onDrop;
+        step.Outlet += shift;
+        step.Watched += shift;
     }
 
     /// <summary>The flow at the cut-off is tried before any above it.</summary>
@@ -172,7 +190,10 @@ internal static class Dispatch<T, TSlots>
         T rise = T.Min(bundle.History.Elasticity, 1) * sign * (mean - step.OutletCourse.Start);
         T factor = Lane.Clamp<T>(Lane.Ratio(rise, rise + sign * (step.Outlet - mean)), 0.5, 1.5);
         T time = T.Min(factor * leg.TimeToStop, leg.TimeLeft.Value);
-        T changes = mask * Lane.Positive(rise) * Lane.Differ(time, leg.TimeToStop) * Lane.Less(step.Tries, 2);
+
+        // A step that does not flush the pores shows the fluid that stood there, which lags behind the outlet's course.
+        T flushes = Lane.Less(bundle.Tank.Held, step.Flow * step.Length);
+        T changes = mask * flushes * Lane.Positive(rise) * Lane.Differ(time, leg.TimeToStop) * Lane.Less(step.Tries, 2);
         Lane.Set(ref leg.TimeToStop, changes, time);
         return mask - changes;
     }

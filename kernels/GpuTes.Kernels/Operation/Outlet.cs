@@ -76,8 +76,8 @@ internal static class Outlet<T, TSlots>
         if (bundle.Models(Features.Plant))
         {
             Lane.Set(ref history.Trend, probes, Lane.Select(step.Age, history.Trend, 0));
-            Lane.Set(
-                ref history.Trend, steps, Lane.Ratio(2 * (history.Outlet.End - step.Outlet), step.Flow * step.Length));
+            T slopeAtEnd = 2 * (history.Outlet.End - step.Outlet) - (2.0 / 3) * step.OutletCourse.Bulge;
+            Lane.Set(ref history.Trend, steps, Lane.Ratio(slopeAtEnd, step.Flow * step.Length));
         }
     }
 

@@ -1,4 +1,5 @@
 using GpuTes.Beds;
+using GpuTes.Materials;
 using GpuTes.Solver;
 using GpuTes.Sweeps;
 
@@ -115,6 +116,41 @@ public sealed class RealStoreTests
         var coarse = design.With(Scheme.March, 32, Precision.Single).OnCpu();
 
         Assert.InRange(design.Gap(coarse, design.OnReference()).Tolerance, 0, design.Solver.Target);
+    }
+
+    /// <summary>The flow grows fourfold in the last rows of each discharge, and so varies much within a step.</summary>
+    [Fact]
+    public void A_plants_efficiency_counts_how_its_flow_varies_within_a_long_step()
+    {
+        using var scratch = new ScratchFolder();
+        var hours = Enumerable.Range(0, 48).Select(hour => $"{hour},{(hour % 24 < 4 ? 20000 : 0)},5000\n");
+        scratch.Write("hours.csv", "time_h,supply_kw,demand_kw\n" + string.Concat(hours));
+        var design = Sweep.Parse(Firebrick.Replace("0.03", "0.012"), scratch.Root).Point(0).Bed!.Design;
+
+        var coarse = design.OnMesh(new(16, 0, 0, Shells: 1), stepScale: 2).Last.DischargeEfficiency!.Value;
+
+        Assert.Equal(design.OnReference().Last.DischargeEfficiency!.Value, coarse, design.Solver.Target);
+    }
+
+    [Fact]
+    public void The_gas_in_the_pores_does_not_lengthen_a_plants_step_to_its_cutoff()
+    {
+        var bed = new FullCase(Ntu: 1.83, HeldShare: 0.00652, Charge: 0.706, Discharge: 2.37)
+        {
+            Cutoff = 0.394,
+            Packing = PackingKind.Rods,
+            Particle = ParticleModel.Resolved,
+            Conductivity = 2.39,
+            Standby = 0.828,
+            Lid = 0.00646,
+            WallCapacity = 1803,
+        };
+        double[] lengths = [0.322, 1.16, 0.114, 1.03, 0.718, 0.205];
+        var design = new SeriesCase(bed, IsPlant: true, lengths, [0.465, 0.339, 0.322, 0.6, -0.677, -0.462]).Design();
+
+        var duration = design.OnMesh(new(128, 0, 0, Shells: 8), stepScale: 1.0 / 6).Last.Discharge.Duration;
+
+        Assert.InRange(duration / design.OnReference().Last.Discharge.Duration, 0.996, 1.004);
     }
 
     [Theory]
