@@ -49,10 +49,9 @@ internal sealed unsafe class CpuBatch<T, TScalar>(Variant variant, DeviceMeter m
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Write(int bed, ReadOnlySpan<double> inputs)
     {
-        TScalar* lane = (TScalar*)this.inputs + bed;
-        for (int slot = 0; slot < inputs.Length; slot++)
+        fixed (double* values = inputs)
         {
-            lane[slot * Width] = TScalar.CreateTruncating(inputs[slot]);
+            Convert(values, 1, (TScalar*)this.inputs + bed, Width, inputs.Length);
         }
     }
 
@@ -117,10 +116,29 @@ internal sealed unsafe class CpuBatch<T, TScalar>(Variant variant, DeviceMeter m
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void ReadLane(T* slots, int bed, Span<double> values)
     {
-        TScalar* lane = (TScalar*)slots + bed;
-        for (int slot = 0; slot < values.Length; slot++)
+        fixed (double* target = values)
         {
-            values[slot] = double.CreateTruncating(lane[slot * Width]);
+            Convert((TScalar*)slots + bed, Width, target, 1, values.Length);
+        }
+    }
+
+    /// <remarks>Four at a time, since the loop itself would cost more than the copying.</remarks>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Convert<TFrom, TTo>(TFrom* source, int sourceStride, TTo* target, int stride, int count)
+        where TFrom : unmanaged, INumber<TFrom>
+        where TTo : unmanaged, INumber<TTo>
+    {
+        for (; count >= 4; count -= 4, source += 4 * sourceStride, target += 4 * stride)
+        {
+            target[0] = TTo.CreateTruncating(source[0]);
+            target[stride] = TTo.CreateTruncating(source[sourceStride]);
+            target[2 * stride] = TTo.CreateTruncating(source[2 * sourceStride]);
+            target[3 * stride] = TTo.CreateTruncating(source[3 * sourceStride]);
+        }
+
+        for (; count > 0; count--, source += sourceStride, target += stride)
+        {
+            *target = TTo.CreateTruncating(*source);
         }
     }
 

@@ -7,6 +7,9 @@ namespace GpuTes.Results;
 /// <summary>The table with one row a bed: its id, its inputs, its status, its metrics and its formulas.</summary>
 internal sealed class BedsTable
 {
+    /// <summary>So many beds stay in the processor's cache while one column after another is filled.</summary>
+    private const int BedsInCache = 32;
+
     private readonly InputColumn[] inputs;
     private readonly int statusColumn;
 
@@ -92,29 +95,27 @@ internal sealed class BedsTable
         }
 
         rows.SetColumn(0, cells);
-        for (int input = 0; input < inputs.Length; input++)
-        {
-            SetInput(rows, input, beds, inputs[input].IsConstant ? cells[..1] : cells);
-        }
-
         foreach (int column in emptyColumns)
         {
             rows.SetColumn(column, [double.NaN]);
         }
 
-        if (!SetMetrics(rows, beds, outcomes, cells))
-        {
-            // Again, to clear the earlier metrics of the beds that have now failed.
-            SetMetrics(rows, beds, outcomes, cells);
-        }
-
-        SetStatus(rows, beds, outcomes);
-
         // Null for a bed without results.
         NullCauses?[] causes = new NullCauses?[beds.Length];
-        for (int row = 0; row < beds.Length; row++)
+        for (int first = 0; first < beds.Length; first += BedsInCache)
         {
-            causes[row] = outcomes[row].Solution is BedSolution solved ? NullReasons.Of(beds[row].Bed!, solved) : null;
+            Range block = first..Math.Min(first + BedsInCache, beds.Length);
+            SetInputs(rows, block, beds.AsSpan(block));
+            if (!SetMetrics(rows, block, beds.AsSpan(block), outcomes[block]))
+            {
+                // Again, to clear the earlier metrics of the beds that have now failed.
+                SetMetrics(rows, block, beds.AsSpan(block), outcomes[block]);
+            }
+
+            for (int row = first; row < block.End.Value; row++)
+            {
+                causes[row] = SetStatus(rows, row, beds[row], outcomes[row]);
+            }
         }
 
         if (stored is not null)
@@ -129,31 +130,40 @@ internal sealed class BedsTable
         return rows;
     }
 
-    private void SetInput(ResultRows rows, int input, BedPoint[] points, Span<double> cells)
+    private void SetInputs(ResultRows rows, Range block, ReadOnlySpan<BedPoint> points)
     {
-        bool isText = inputs[input].Kind == ColumnKind.Text;
-        for (int row = 0; row < cells.Length; row++)
+        for (int input = 0; input < inputs.Length; input++)
         {
-            cells[row] = isText
-                ? rows.CellOf(1 + input, points[row].Text(input))
-                : ResultRows.CellOf(GivenNumber(points[row], input));
+            if (inputs[input].IsConstant && block.Start.Value == 0)
+            {
+                rows.SetColumn(1 + input, [CellOf(rows, input, points[0])]);
+            }
+            else if (!inputs[input].IsConstant)
+            {
+                Span<double> cells = rows.Cells(1 + input)[block];
+                for (int row = 0; row < cells.Length; row++)
+                {
+                    cells[row] = CellOf(rows, input, points[row]);
+                }
+            }
         }
-
-        rows.SetColumn(1 + input, cells);
     }
+
+    private double CellOf(ResultRows rows, int input, BedPoint point) => inputs[input].Kind == ColumnKind.Text
+        ? rows.CellOf(1 + input, point.Text(input))
+        : ResultRows.CellOf(GivenNumber(point, input));
 
     private static double? GivenNumber(BedPoint point, int input) =>
         point.Number(input) is double value && double.IsFinite(value) ? value : null;
 
     /// <summary>False where a metric was not finite, and has made its bed a failure.</summary>
-    private bool SetMetrics(ResultRows rows, BedPoint[] points, Span<BedOutcome> outcomes, Span<double> cells)
+    private bool SetMetrics(ResultRows rows, Range block, ReadOnlySpan<BedPoint> points, Span<BedOutcome> outcomes)
     {
         bool allAreFinite = true;
         foreach ((Func<BedModel, BedSolution, double?> of, int column) in metrics)
         {
             int input = column < statusColumn ? column - 1 : -1;
-            allAreFinite &= Evaluate(of, input, points, outcomes, cells);
-            rows.SetColumn(column, cells);
+            allAreFinite &= Evaluate(of, input, points, outcomes, rows.Cells(column)[block]);
         }
 
         return allAreFinite;
@@ -163,7 +173,7 @@ internal sealed class BedsTable
     private static bool Evaluate(
         Func<BedModel, BedSolution, double?> metric,
         int input,
-        BedPoint[] points,
+        ReadOnlySpan<BedPoint> points,
         Span<BedOutcome> outcomes,
         Span<double> cells)
     {
@@ -193,16 +203,15 @@ internal sealed class BedsTable
         return allAreFinite;
     }
 
-    private void SetStatus(ResultRows rows, BedPoint[] points, ReadOnlySpan<BedOutcome> outcomes)
+    /// <returns>Why the bed lacks metrics; null where it has no results at all.</returns>
+    private NullCauses? SetStatus(ResultRows rows, int row, BedPoint point, in BedOutcome outcome)
     {
-        for (int row = 0; row < points.Length; row++)
-        {
-            (BedModel? bed, BedOutcome outcome) = (points[row].Bed, outcomes[row]);
-            rows.Set(statusColumn, row, bed is null ? BedStatus.Invalid : outcome.Status);
-            rows.Set(statusColumn + 1, row, bed is null ? points[row].WhyInvalid : outcome.Message);
-            rows.Set(statusColumn + 2, row, outcome.Solution is null ? null : Warnings.Of(bed!, outcome.Solution));
-            rows.Set(statusColumn + 3, row, outcome.Device);
-        }
+        BedModel? bed = point.Bed;
+        rows.Set(statusColumn, row, bed is null ? BedStatus.Invalid : outcome.Status);
+        rows.Set(statusColumn + 1, row, bed is null ? point.WhyInvalid : outcome.Message);
+        rows.Set(statusColumn + 2, row, outcome.Solution is null ? null : Warnings.Of(bed!, outcome.Solution));
+        rows.Set(statusColumn + 3, row, outcome.Device);
+        return outcome.Solution is null ? null : NullReasons.Of(bed!, outcome.Solution);
     }
 
     private void TakeStored(ResultRows rows, BedPoint[] points, StoredRows[] stored, NullCauses?[] causes)

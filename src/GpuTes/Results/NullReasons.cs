@@ -111,7 +111,7 @@ internal static class NullReasons
 
     public static NullCauses Of(BedModel bed, BedSolution solution)
     {
-        CycleTotals last = solution.Last;
+        ref readonly CycleTotals last = ref solution.Last;
         return OfPrice(bed)
             | When(!(last.Charge.Nominal > 0), NullCauses.NoCharge)
             | When(!(last.Discharge.Nominal > 0), NullCauses.NoDischarge)

@@ -59,7 +59,6 @@ internal sealed class KernelSolver(KernelDevice device, Action<KernelKind>? befo
         bool[] waits = new bool[beds.Count];
         using VectorQueue.Client? shared = vectors?.Join(cancellation);
         Scheduler scheduler = new(device, shared, beforeUse, mayLeave, cancellation);
-        Host.For(beds.Count, Begin);
         do
         {
             Host.For(beds.Count, AskForSolves);
@@ -73,20 +72,17 @@ internal sealed class KernelSolver(KernelDevice device, Action<KernelKind>? befo
         while (Array.Exists(open, solves => solves is not null));
         return Array.ConvertAll(refinements, refinement => refinement.Solution);
 
-        void Begin(int from, int to)
-        {
-            for (int index = from; index < to; index++)
-            {
-                CheckSuits(beds[index].Design.Solver);
-                refinements[index] = new Refinement(beds[index], device);
-                open[index] = refinements[index].Solves().GetEnumerator();
-            }
-        }
-
         void AskForSolves(int from, int to)
         {
             for (int index = from; index < to; index++)
             {
+                if (refinements[index] is null)
+                {
+                    CheckSuits(beds[index].Design.Solver);
+                    refinements[index] = new Refinement(beds[index], device);
+                    open[index] = refinements[index].Solves().GetEnumerator();
+                }
+
                 // A job without a solution has been given up where that is allowed, and is waiting otherwise.
                 waits[index] = Array.Exists(open[index]?.Current ?? [], job => job.Solution is null);
                 bool goesOn = waits[index] ? mayLeave == 0 : open[index]?.MoveNext() == true;

@@ -38,13 +38,11 @@ internal sealed class LoadedJobs(DeviceBatch batch, List<Job> jobs, List<Section
         {
             cancellation.ThrowIfCancellationRequested();
             isFinished = batch.Launch(mayLeave);
-            if (logs is not null && !isFinished)
+            if (logs is not null || isFinished)
             {
-                host.For(count, ReadLogs);
+                host.For(count, (from, to) => Read(from, to, isFinished));
             }
         }
-
-        host.For(count, ReadResults);
     }
 
     private void Pack(int from, int to)
@@ -61,37 +59,27 @@ internal sealed class LoadedJobs(DeviceBatch batch, List<Job> jobs, List<Section
         ArrayPool<double>.Shared.Return(slots);
     }
 
-    private void ReadLogs(int from, int to)
+    private void Read(int from, int to, bool hasEnded)
     {
-        for (int bed = from; bed < to; bed++)
-        {
-            if (sections[first + bed].Layout.LogSize > 0)
-            {
-                batch.ReadLog(bed, logs![bed] ??= []);
-            }
-        }
-    }
-
-    /// <remarks>Most logs end within one launch, and so need no list of their own.</remarks>
-    private void ReadResults(int from, int to)
-    {
-        List<double>? brief = null;
+        // Most logs end within one launch, and so share a list.
+        List<double> spare = [];
         Span<double> results = stackalloc double[sections[first].Layout.ResultSize];
         for (int bed = from; bed < to; bed++)
         {
-            if (batch.TryRead(bed, results))
+            List<double>? log = null;
+            if (sections[first + bed].Layout.LogSize > 0)
             {
-                List<double>? log = sections[first + bed].Layout.LogSize > 0 ? logs![bed] ?? (brief ??= []) : null;
-                if (log is not null)
-                {
-                    batch.ReadLog(bed, log);
-                }
-
-                SolutionReader.Read(jobs[first + bed], results.As<Results<OneDouble>>(), log);
-                log?.Clear();
+                log = logs![bed] ?? (hasEnded ? spare : []);
+                logs[bed] = hasEnded ? null : log;
+                batch.ReadLog(bed, log);
             }
 
-            logs?[bed] = null;
+            if (hasEnded && batch.TryRead(bed, results))
+            {
+                SolutionReader.Read(jobs[first + bed], results.As<Results<OneDouble>>(), log);
+            }
+
+            spare.Clear();
         }
     }
 

@@ -17,6 +17,7 @@ internal sealed class ReferenceCache
     {
         NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
         IgnoreReadOnlyProperties = true,
+        IncludeFields = true,
     };
 
     /// <summary>Outside the checkout, so that all of a user's checkouts share it.</summary>

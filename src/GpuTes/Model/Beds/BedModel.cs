@@ -205,9 +205,8 @@ internal sealed class BedModel
     }
 
     /// <summary>The fluid as modelled: at the mean of hot and cold, unless properties are variable.</summary>
-    public FluidProperties FluidAt(double? temperature) => Design.Model.VariableProperties && temperature is { } kelvin
-        ? Design.Flow.Fluid.At(kelvin, Design.Flow.Pressure)
-        : Fluid.Mean;
+    public ref readonly FluidProperties FluidAt(double? temperature) =>
+        ref Design.Model.VariableProperties && temperature is { } kelvin ? ref Fluid.At(kelvin) : ref Fluid.Mean;
 
     /// <summary>kg/(m²·s) over the tank's whole section.</summary>
     public double Flux(double massFlow) => Math.Abs(massFlow) / section;

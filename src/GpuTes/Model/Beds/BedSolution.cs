@@ -1,9 +1,12 @@
 namespace GpuTes.Beds;
 
 /// <summary>What a solver found for one bed, in SI units and kelvin. Energies are those of one tank.</summary>
-/// <param name="Last">The last cycle. A schedule or a plant's series counts as one cycle.</param>
 internal sealed record BedSolution(CycleTotals Last)
 {
+    /// <summary>The last cycle. A schedule or a plant's series counts as one cycle.</summary>
+    /// <remarks>A field, since a property would copy all its numbers for each one that is read.</remarks>
+    public CycleTotals Last = Last;
+
     public int CyclesRun { get; init; }
 
     public int Cells { get; init; }

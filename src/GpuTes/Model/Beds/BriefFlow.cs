@@ -28,8 +28,9 @@ internal static class BriefFlow
     /// <summary>What a phase is offered beyond the least that gives an efficiency, over the capacity.</summary>
     public static double Margin(BedModel bed, in CycleTotals cycle, Phase phase)
     {
-        (PhaseTotals totals, int sign) = (cycle[phase], phase == Phase.Charge ? 1 : -1);
-        bool meetsCutoff = sign * (totals.EndOutlet - bed.Cutoff(phase)) > -Reach * bed.Design.Flow.Span;
-        return totals.Nominal / bed.Capacity - (meetsCutoff ? PhaseTotals.LeastFlow : 0);
+        bool meetsCutoff = bed.Cutoff(phase) is { } cutoff
+            && (phase == Phase.Charge ? 1 : -1) * (cycle[phase].EndOutlet - cutoff) > -Reach * bed.Design.Flow.Span;
+        return (phase == Phase.Charge ? cycle.Charge.Nominal : cycle.Discharge.Nominal) / bed.Capacity
+            - (meetsCutoff ? PhaseTotals.LeastFlow : 0);
     }
 }

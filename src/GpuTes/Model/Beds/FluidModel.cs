@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using GpuTes.Materials;
 
 namespace GpuTes.Beds;
@@ -14,6 +15,7 @@ internal sealed class FluidModel
     private readonly bool variable;
     private readonly FluidProperties mean;
     private readonly double vapourPressureWhenHot;
+    private Memo<StrongBox<FluidProperties>>? known;
 
     private FluidModel(Flow flow, bool variable)
     {
@@ -65,7 +67,12 @@ internal sealed class FluidModel
     public TemperatureRange Range { get; }
 
     public static FluidModel Of(Flow flow, bool variable) =>
-        latest is { } known && known.Describes(flow, variable) ? known : latest = new FluidModel(flow, variable);
+        latest is { } last && last.Describes(flow, variable) ? last : latest = new FluidModel(flow, variable);
+
+    /// <summary>The beds that share a model ask for the same few temperatures, at which they are fitted.</summary>
+    public ref readonly FluidProperties At(double temperature) =>
+        ref (known ??= new(bits: 7, (kelvin, pressure) => new(flow.Fluid.At(kelvin, pressure))))[
+            temperature, flow.Pressure].Value;
 
     /// <summary>Pa; zero where the fluid is not known to boil.</summary>
     public double VapourPressure(double temperature) =>

@@ -151,7 +151,8 @@ internal static class Warnings
         solution?.PropertyFitError > 5 * bed.Design.Solver.Target;
 
     private static bool StopsAtOnce(BedModel bed, BedSolution? solution) =>
-        solution?.Last is { } last && (last.Charge.IsRefused || last.Discharge.IsRefused || BriefFlow.IsIn(bed, last));
+        solution is not null
+        && (solution.Last.Charge.IsRefused || solution.Last.Discharge.IsRefused || BriefFlow.IsIn(bed, solution.Last));
 
     /// <summary>
     /// A thermocline that fills the whole tank is too warm at the bottom to charge, and too cool at the top to

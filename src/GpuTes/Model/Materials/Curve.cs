@@ -8,12 +8,14 @@ internal sealed class Curve
     private readonly double[] knots;
     private readonly double[] values;
     private readonly double[] areas;
+    private readonly double knotsInUnit;
 
     /// <param name="knots">Strictly rising.</param>
     public Curve(double[] knots, double[] values)
     {
         this.knots = knots;
         this.values = values;
+        knotsInUnit = IsConstant ? 0 : (knots.Length - 1) / (knots[^1] - knots[0]);
         areas = new double[knots.Length];
         for (int i = 1; i < knots.Length; i++)
         {
@@ -100,8 +102,15 @@ internal sealed class Curve
         return areas[i] + (x - knots[i]) * (values[i] + At(x, i)) / 2;
     }
 
+    /// <remarks>Most long curves are sampled evenly, which spares the search.</remarks>
     private int KnotBelow(double x)
     {
+        int even = (int)((x - knots[0]) * knotsInUnit);
+        if (even >= 0 && even < knots.Length - 1 && knots[even] <= x && x < knots[even + 1])
+        {
+            return even;
+        }
+
         int index = IsConstant ? 0 : knots.AsSpan().BinarySearch(x);
         return index >= 0 ? index : Math.Max(~index - 1, 0);
     }

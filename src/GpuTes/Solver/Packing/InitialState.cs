@@ -65,14 +65,21 @@ internal static class InitialState
     {
         for (int zone = 0, cell = 0, first = 0; zone < mesh.Zones; first += sourceMesh.CellsOf(zone++))
         {
-            int last = sourceMesh.CellsOf(zone) - 1;
-            double ratio = (double)sourceMesh.CellsOf(zone) / mesh.CellsOf(zone);
-            for (int index = 0; index < mesh.CellsOf(zone); index++, cell++)
+            (int last, int cells) = (sourceMesh.CellsOf(zone) - 1, mesh.CellsOf(zone));
+            double ratio = (last + 1.0) / cells;
+            ReadOnlySpan<float> own = source[(first * sourceStride)..];
+            (double place, int above) = (0.5 * ratio - 0.5, 0);
+            for (int end = cell + cells; cell < end; cell++, place += ratio)
             {
-                double place = Math.Clamp((index + 0.5) * ratio - 0.5, 0, last);
-                (int above, int below) = ((int)place, Math.Min((int)place + 1, last));
-                target[cell * stride] = double.Lerp(
-                    source[(first + above) * sourceStride], source[(first + below) * sourceStride], place - above);
+                for (; place >= 1 && above < last; place--)
+                {
+                    above++;
+                }
+
+                double value = own[above * sourceStride];
+                target[cell * stride] = place > 0 && above < last
+                    ? double.Lerp(value, own[(above + 1) * sourceStride], place)
+                    : value;
             }
         }
     }

@@ -50,12 +50,11 @@ internal static class Difference
             return OfWholePhase(Math.Max(a.Charge, a.Discharge), Math.Max(b.Charge, b.Discharge), bed);
         }
 
-        CycleTotals last = one.Solution!.Last;
         return Math.Max(In(Phase.Charge, a.Charge, b.Charge), In(Phase.Discharge, a.Discharge, b.Discharge));
 
-        double In(Phase phase, double first, double second) => BriefFlow.WithholdsOutlet(bed, last, phase)
+        double In(Phase phase, double first, double second) => BriefFlow.WithholdsOutlet(bed, one.Solution!.Last, phase)
             ? OfWholePhase(first, second, bed)
-            : OfRow(first, second) / Math.Max(last[phase].Heat / bed.Capacity, 1);
+            : OfRow(first, second) / Math.Max(one.Solution.Last[phase].Heat / bed.Capacity, 1);
     }
 
     private static double OfWholePhase(double nearness, double other, BedModel bed) => nearness > 0 && other > 0

@@ -1,4 +1,4 @@
-namespace GpuTes.Materials.Gases;
+namespace GpuTes.Materials;
 
 /// <summary>
 /// The latest results of a function of two numbers, shared by all threads without a lock. Its size is fixed, so a
