@@ -82,6 +82,13 @@ internal static class Cycles<T, TSlots>
         }
 
         cycle.IsLast = T.Max(cycle.IsLast, 1 - Lane.Less(bundle.Results.CyclesRun + 1, bundle.Control.Cycles));
+        if (bundle.Has(Features.SkipsRepeats))
+        {
+            // A last cycle is measured, which costs several others. So the lanes take theirs together.
+            cycle.Waits = T.AnyPositive(cycle.IsRunning * (1 - cycle.IsLast)) ? cycle.IsRunning * cycle.IsLast : 0;
+            cycle.IsRunning -= cycle.Waits;
+        }
+
         bool measuresAll =
             bundle.Has(Features.Cutoffs | Features.Periodic | Features.CycleTable | Features.RecordsAllCycles);
         bundle.Leg.IsMeasured = measuresAll ? 1 : cycle.IsLast;
@@ -98,7 +105,7 @@ internal static class Cycles<T, TSlots>
             cycle.StepsAtStart = bundle.Results.Steps;
         }
 
-        if (bundle.Layout.TakesSamples || bundle.Has(Features.Periodic))
+        if (bundle.Layout.TakesSamples || bundle.Has(Features.Periodic | Features.SkipsRepeats))
         {
             Cells<T, TSlots>.KeepAsCycleStart(bundle);
         }
@@ -162,6 +169,13 @@ internal static class Cycles<T, TSlots>
         {
             PeriodicSearch<T, TSlots>.Extrapolate(bundle, counts * cycle.IsRunning);
         }
+
+        if (bundle.Has(Features.SkipsRepeats) && T.AnyPositive(cycle.IsRunning))
+        {
+            PeriodicSearch<T, TSlots>.SkipRepeats(bundle, cycle.IsRunning);
+        }
+
+        cycle.IsRunning += cycle.Waits;
     }
 
     [MethodImpl(Hot.Call)]

@@ -24,6 +24,9 @@ internal static class PeriodicSearch<T, TSlots>
     /// <summary>After so many cycles with no lesser drift, the search has met rounding or the mesh's noise.</summary>
     private const double Patience = 2 * Layout.SearchDepth;
 
+    /// <summary>The share of <see cref="Control{T}.PeriodicWithin"/> by which skipped cycles may move a bed.</summary>
+    private const double SkippedShare = 0.1;
+
     /// <summary>Finds the mean difference from the periodic state, as a share of the span.</summary>
     /// <remarks>
     /// A small drift proves nothing: a sharp front in a short cycle spreads by a ten-thousandth of the way a cycle. So
@@ -37,8 +40,7 @@ internal static class PeriodicSearch<T, TSlots>
         ref Results<T> results = ref bundle.Results;
         ref CycleState<T> cycle = ref bundle.Progress.Cycle;
         T drift = Drift(bundle);
-        T charged = Lane.Clamp(results.Cycle.Charge.Heat.Value, LeastHeat, 1);
-        T distance = T.Min(drift * (SettlingCycles(bundle) + 1 / charged), 1);
+        T distance = T.Min(drift * (SettlingCycles(bundle) + 1 / Charged(bundle)), 1);
         Lane.Set(ref results.Drift, mask, drift);
         Lane.Set(ref results.DistanceFromPeriodic, mask, distance);
 
@@ -51,6 +53,21 @@ internal static class PeriodicSearch<T, TSlots>
         Lane.Set(ref cycle.BestCycle, improves, results.CyclesRun);
         T stalls = Lane.Less(cycle.BestCycle + Patience, results.CyclesRun) * Lane.Less(drift, 4 * cycle.LeastDrift);
         return mask * T.Max(1 - Lane.Less(bundle.Control.PeriodicWithin, distance), stalls);
+    }
+
+    /// <summary>Goes on to the last of a given number of cycles, where those before it would change nothing.</summary>
+    /// <remarks>
+    /// Without a cut-off, a cycle never moves two states further apart. So no later drift exceeds this one.
+    /// </remarks>
+    [MethodImpl(Hot.Call)]
+    public static void SkipRepeats(in Bundle<T, TSlots> bundle, in T mask)
+    {
+        ref Results<T> results = ref bundle.Results;
+        T skipped = bundle.Control.Cycles - 1 - results.CyclesRun;
+        T distance = Drift(bundle) * skipped / Charged(bundle);
+        T skips = mask * Lane.Less(distance, SkippedShare * bundle.Control.PeriodicWithin);
+        results.DistanceFromPeriodic += Lane.Select(skips, distance, 0);
+        results.CyclesRun += skips * skipped;
     }
 
     /// <summary>Learns from the cycle that has ended, and moves the lanes of a mask to a better start.</summary>
@@ -102,6 +119,10 @@ internal static class PeriodicSearch<T, TSlots>
         cycle.BestCycle += isStuck * Lane.Less(4 * change, drift);
         return isStuck;
     }
+
+    [MethodImpl(Hot.Inline)]
+    private static T Charged(in Bundle<T, TSlots> bundle) =>
+        Lane.Clamp(bundle.Results.Cycle.Charge.Heat.Value, LeastHeat, 1);
 
     [MethodImpl(Hot.Call)]
     private static T Drift(in Bundle<T, TSlots> bundle)

@@ -32,6 +32,14 @@ internal struct Cubic<T>
         C2 = T.AddProduct(C2, multiple, other.C2),
         C3 = T.AddProduct(C3, multiple, other.C3),
     };
+
+    /// <summary>Becomes another cubic in the lanes outside a mask.</summary>
+    [MethodImpl(Hot.Inline)]
+    public void SetUnless(T mask, in Cubic<T> other)
+    {
+        (C0, C1) = (Lane.Select(mask, C0, other.C0), Lane.Select(mask, C1, other.C1));
+        (C2, C3) = (Lane.Select(mask, C2, other.C2), Lane.Select(mask, C3, other.C3));
+    }
 }
 
 /// <summary>A polynomial of degree six in an enthalpy, between the two that it was fitted for.</summary>

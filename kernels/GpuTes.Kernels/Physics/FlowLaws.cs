@@ -42,6 +42,9 @@ internal struct FlowEffects<T>
 
     public FlowTerm<T> Laws;
 
+    /// <summary>Positive where a duct's flow is beyond laminar at some temperature.</summary>
+    public T Turbulence;
+
     /// <summary>
     /// The film's conductance half-way from cold to hot, alone and with the filler's inside in series.
     /// </summary>
@@ -66,7 +69,7 @@ internal readonly struct FlowLaws<T, TSlots>(in Bundle<T, TSlots> bundle)
 {
     private readonly TSlots effects = bundle.ProgressSlots;
     private readonly TSlots transition = bundle.InputSlots.From(bundle.Layout.Transition);
-    private readonly bool blends = bundle.Has(Features.Transition);
+    private readonly bool blends = bundle.Has(Features.Transition) && T.AnyPositive(bundle.Progress.Flow.Turbulence);
 
     /// <summary>Works out the coefficients that follow the step's flow.</summary>
     [MethodImpl(Hot.Call)]
@@ -87,6 +90,15 @@ internal readonly struct FlowLaws<T, TSlots>(in Bundle<T, TSlots> bundle)
         ref FlowEffects<T> effects = ref bundle.Progress.Flow;
         effects.Flow = flow;
         effects.Laws = sum;
+        if (bundle.Has(Features.Transition))
+        {
+            // The blend then changes no bit of a laminar lane, and can be left out where all are laminar.
+            ref readonly Transition<T> duct = ref bundle.InputSlots.From(bundle.Layout.Transition).As<Transition<T>>();
+            effects.Turbulence = x;
+            effects.Laws.Film.SetUnless(x, duct.Laminar.Film);
+            effects.Laws.Friction.SetUnless(x, duct.Laminar.Friction);
+        }
+
         FlowLaws<T, TSlots> laws = new(bundle);
         effects.MeanFilm = laws.Film(Levels.Cold + 0.5, out _);
         effects.Conductance = effects.MeanFilm / T.AddProduct(1, effects.MeanFilm, bundle.Tank.Inside);

@@ -66,4 +66,7 @@ internal enum Features
 
     /// <summary>The log ends with each node's last enthalpy.</summary>
     LogsState = 1 << 28,
+
+    /// <summary>Of a given number of cycles, those that would only repeat the one before are left out.</summary>
+    SkipsRepeats = 1 << 29,
 }

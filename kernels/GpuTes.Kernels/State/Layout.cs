@@ -117,7 +117,7 @@ internal readonly struct Layout
         CycleSumsSize = Size.Of<CycleSums<OneDouble>>();
         ProgressSize = Cursor.Slots + Size.Of<Progress<OneDouble>>();
 
-        bool keepsStart = !Has(Features.Series) && (TakesSamples || Has(Features.Periodic));
+        bool keepsStart = !Has(Features.Series) && (TakesSamples || Has(Features.Periodic | Features.SkipsRepeats));
         PassOutlets = Shells * ShellSlots.Size;
         FirstCell = PassOutlets + MostStepsInPass + 1 + MarginCells * CellSize;
         Elimination = FirstCell + Nodes * NodeSize + MarginCells * CellSize;

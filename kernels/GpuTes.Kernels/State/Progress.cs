@@ -192,10 +192,10 @@ internal struct History<T>
     public Trace<T> Outlet;
     public Trace<T> Watched;
 
-    /// <summary>The outlet's change for each unit of heat that the flow offers.</summary>
+    /// <summary>The outlet's change for each unit of heat that the flow offers, at the latest step's end.</summary>
     public T Trend;
 
-    /// <summary>A plant's d ln(power)/d ln(flow), as its latest probe found it.</summary>
+    /// <summary>A plant's d ln(power)/d ln(flow), as its latest two tries found it.</summary>
     public T Elasticity;
 }
 
@@ -207,6 +207,9 @@ internal struct CycleState<T>
     public T IsRunning;
     public T IsLast;
     public T IsRepeated;
+
+    /// <summary>A mask: the lane has only its last cycle left, and sits this one out.</summary>
+    public T Waits;
 
     /// <summary>A mask: the cells' swings are followed.</summary>
     public T HasCellMetrics;

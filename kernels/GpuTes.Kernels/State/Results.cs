@@ -14,7 +14,8 @@ internal struct Results<T>
     public T EnergyResidual;
 
     /// <summary>
-    /// The mean change over the last cycle, and the distance from the periodic state that it implies.
+    /// The mean change over the last cycle, and the distance from the periodic state that it implies. With a given
+    /// number of cycles, that is the most by which those that were skipped would have moved the bed.
     /// </summary>
     public T Drift;
     public T DistanceFromPeriodic;

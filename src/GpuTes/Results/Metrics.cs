@@ -136,7 +136,7 @@ internal static class Metrics
         OfDesign("capacity_ratio", "", "Heat capacity of the held fluid over the filler's",
             (bed, _) => bed.HasFiller ? bed.CapacityRatio : null),
         .. OfPlant,
-        new("cycles_run", "", "Cycles that were solved",
+        new("cycles_run", "", "Cycles that were solved, or skipped as repeats",
             (_, solution) => solution.CyclesRun, ColumnKind.Integer),
         new("cells", "", "Cells along the bed in the reported solution",
             (_, solution) => solution.Cells, ColumnKind.Integer),

@@ -56,17 +56,11 @@ internal sealed class Job(PackedBed bed, Discretisation discretisation, bool isR
     {
         get
         {
-            (Operation operation, OutputOptions output) = (bed.Design.Operation, bed.Design.Output);
-            int rows = (operation.Plant?.Series.Times ?? operation.Schedule?.Times)?.Length - 1 ?? 0;
-            bool hasTable = isReported && output.PlantTable && operation.Plant is not null;
-            Features features = bed.Features
-                | (isReported ? Features.CellMetrics : Features.None)
+            Features features = (isReported ? bed.Features | Features.CellMetrics : bed.Features & ~Features.PlantTable)
                 | (StartsFrom is null ? Features.None : Features.GivenState)
-                | (KeepsState ? Features.LogsState : Features.None)
-                | (hasTable ? Features.PlantTable : Features.None);
-            int profiles = isReported ? output.ProfilePoints : 0;
-            return new Shape(
-                Mesh, features, output.OutletPoints, profiles, operation.Plant?.Rows ?? rows, rows, bed.ModeCount);
+                | (KeepsState ? Features.LogsState : Features.None);
+            int profiles = isReported ? bed.Shape.ProfilePoints : 0;
+            return bed.Shape with { Mesh = Mesh, Features = features, ProfilePoints = profiles };
         }
     }
 
@@ -82,7 +76,8 @@ internal sealed class Job(PackedBed bed, Discretisation discretisation, bool isR
         bed.Scales.FollowsFluid ? bed.Scales.JumpDepth * bed.Tank.Held.Value + JumpCells * FluidThroughput : 0;
 
     /// <summary>The share of the bed's height that one of a zone's cells takes.</summary>
-    public double Width(int zone) => zone < Mesh.Zones ? bed.Model.Zones[zone].Fraction / Mesh.CellsOf(zone) : 0;
+    public double Width(int zone) => zone >= Mesh.Zones ? 0
+        : (Mesh.Zones == 1 ? 1 : bed.Model.Zones[zone].Fraction) / Mesh.CellsOf(zone);
 
     public void Pack(Span<double> inputs, in Shape shape, in Layout layout)
     {
@@ -103,21 +98,28 @@ internal sealed class Job(PackedBed bed, Discretisation discretisation, bool isR
         };
         packed.Control.Charge.Cutoff += CutoffShift;
         packed.Control.Discharge.Cutoff -= CutoffShift;
+        if (!isReported)
+        {
+            // No estimate compares the times beyond a threshold, and finding them takes single steps.
+            packed.Control.Charge.Threshold = Levels.OutOfReach;
+            packed.Control.Discharge.Threshold = -Levels.OutOfReach;
+        }
+
         inputs[layout.SampleCounts] = shape.OutletPoints;
         inputs[layout.SampleCounts + 1] = shape.ProfilePoints;
         inputs[layout.LogRoom] = layout.LogLimit;
         if (layout.Has(Features.ResolvedParticles))
         {
-            Shells.Write(inputs[layout.ShellShapes..], layout.Shells, bed.Model.Core);
+            Shells.Of(bed.Model.Core, layout.Shells).CopyTo(inputs[layout.ShellShapes..]);
         }
 
         if (StartsFrom is not null)
         {
             InitialState.FromSolve(inputs[layout.InitialState..], Mesh, StartsFrom);
         }
-        else if (bed.Design.Operation.InitialProfile is { } profile)
+        else if (layout.Has(Features.GivenState))
         {
-            InitialState.FromProfile(inputs[layout.InitialState..], bed, Mesh, profile);
+            InitialState.FromProfile(inputs[layout.InitialState..], bed, Mesh, bed.Design.Operation.InitialProfile!);
         }
     }
 

@@ -8,8 +8,7 @@ internal readonly record struct JobKind(Shape Shape, bool IsDouble, double[] Ser
 {
     public long Size => (long)Shape.Mesh.Cells * Shape.Mesh.Shells;
 
-    public static JobKind Of(Job job) =>
-        new(job.Shape, job.Discretisation.IsDouble, SeriesTable.Of(job.Bed.Design.Operation));
+    public static JobKind Of(Job job) => new(job.Shape, job.Discretisation.IsDouble, job.Bed.Series);
 
     /// <param name="typical">One of the jobs, for the cost of a step.</param>
     public (KernelKind Kernel, Section Section) Plan(Job typical)

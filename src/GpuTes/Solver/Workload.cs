@@ -76,23 +76,22 @@ internal static class Workload
     /// <remarks>
     /// Lanes wait for each other at the end of each phase, whose length a cut-off makes hard to foresee.
     /// </remarks>
-    public static double Likeness(Job job) => (job.Bed.Design.Operation, job.Like?.Solution) switch
-    {
-        ({ Plant: not null }, { } like) => (double)like.Steps / like.Cells,
-        ({ Plant: { } plant }, null) =>
-            plant.DemandScale / job.Bed.Model.Capacity / job.FrontThroughput * job.Discretisation.StepsInCell,
-        ({ HasCutoff: true }, { } like) => (double)like.Steps / like.CyclesRun / like.Cells,
-        ({ HasCutoff: true }, null) => Steps(job) / job.Mesh.Cells,
-        _ => Steps(job),
-    };
+    public static double Likeness(Job job) => job.Bed.Has(Features.Cutoffs) && job.Like?.Solution is { } like
+        ? (double)like.Steps / like.CyclesRun / like.Cells
+        : job.Bed.StepsForCell ??= StepsForCell(job);
 
     /// <summary>Of what a kernel counts as one step of its work, which for a plain bed is a pass of several.</summary>
     public static int CostOfKernelStep(Job job)
     {
-        bool isPlain = (job.Bed.Features & Features.Plain) != 0;
+        bool isPlain = job.Bed.Has(Features.Plain);
         double cost = isPlain ? StepOverhead + Layout.MostStepsInPass * StepCost(job) : StepCost(job);
         return (int)Math.Min(cost, int.MaxValue);
     }
+
+    private static double StepsForCell(Job job) => job.Bed.Design.Operation.Plant is { } plant
+        ? plant.DemandScale / job.Bed.Model.Capacity / job.FrontThroughput * job.Discretisation.StepsInCell
+            / job.Mesh.Cells
+        : Steps(job) / job.Mesh.Cells;
 
     /// <summary>For plain cycles under error control: some 4√NTU cells, and as many steps a transit.</summary>
     private static double? OfSimpleBed(BedModel model)

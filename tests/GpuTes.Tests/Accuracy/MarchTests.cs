@@ -49,6 +49,32 @@ public sealed class MarchTests
     });
 
     [Theory]
+    [InlineData(3e-4, 1.2)]
+    [InlineData(0.3, 1.2)]
+    [InlineData(3e-4, 0.8)]
+    public void Cycles_that_only_repeat_are_skipped_and_still_counted(double heldShare, double transits)
+    {
+        var design = ScaledBed.Design(ntu: 60, heldShare, transits, transits).For(200);
+
+        var solution = design.OnCpu();
+
+        Promises.AreKept(design, solution, design.Exactly());
+        Assert.Equal(200, solution.CyclesRun);
+        Assert.InRange(solution.Steps, 1, 25 * design.For(1).With(Scheme.March, solution.Cells).OnCpu().Steps);
+    }
+
+    [Fact]
+    public void No_cycle_is_skipped_while_a_sharp_front_drifts_slowly()
+    {
+        var design = ScaledBed.Design(ntu: 1000, heldShare: 3e-4, charge: 0.2, discharge: 0.2).For(200);
+
+        var solution = design.OnCpu();
+
+        Promises.AreKept(design, solution, design.Exactly());
+        Assert.Equal((design with { Output = new() { CycleTable = true } }).OnCpu().Steps, solution.Steps);
+    }
+
+    [Theory]
     [InlineData(100, 3e-4, 0.7)]
     [InlineData(1000, 3e-4, 0.3)]
     [InlineData(2000, 3e-4, 0.1)]

@@ -102,6 +102,9 @@ public abstract class BackEndTests
         [
             .. Enumerable.Range(0, 21).Select(Specimens.Plain),
             .. Enumerable.Range(0, 6).Select(bed => Specimens.Plain(bed).For(null)),
+            .. Enumerable.Range(0, 12).Select(bed => Specimens.Plain(bed).For(4 + 5 * bed % 9)),
+            .. Enumerable.Range(0, 3).Select(bed => Specimens.Full(4 * bed).First().For(9 - bed)),
+            .. Enumerable.Range(0, 5).Select(bed => Specimens.Duct(reynolds: 1000 * (1 + bed))),
             .. Enumerable.Range(0, 6).Select(bed => Specimens.Plain(bed).With(Scheme.Upwind, 9, Precision.Single)),
             .. Enumerable.Range(0, 3).SelectMany(Specimens.Full)
                 .Select(design => design.With(Scheme.March, 8, Precision.Single)),

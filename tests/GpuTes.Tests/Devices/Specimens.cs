@@ -61,6 +61,17 @@ internal static class Specimens
         };
     }
 
+    /// <summary>A hot gas in tunnels, on one mesh, so that laminar and turbulent beds can share a vector.</summary>
+    public static BedDesign Duct(double reynolds)
+    {
+        var design = new StoreCase("air", "granite", 2, 1, 0.4, 0.03, 8, 0, 0, Variable: true, 0).InCycles(1, 0, 1, 1);
+        design = design with { Packing = new Packing(PackingKind.Tunnels, 0.3, 0.02) };
+        return design.With(Scheme.March, 8, Precision.Single) with
+        {
+            Flow = design.Flow with { MassFlow = reynolds / new BedModel(design).Reynolds(1) },
+        };
+    }
+
     public static BedSolution[] Solve(this IDevice device, IEnumerable<BedDesign> designs) =>
         device.Solve([.. designs.Select(design => new BedModel(design))], TestContext.Current.CancellationToken);
 

@@ -23,11 +23,6 @@ internal readonly ref struct FlowFit(BedModel bed, FluidFit fluid)
 
     private bool Varies => bed.Design.Model.VariableProperties;
 
-    /// <summary>Whether the kernel must blend laminar and turbulent flow, which no polynomial can follow.</summary>
-    public bool HasTransition => bed.Design.Packing.Kind != PackingKind.Spheres
-        && (Varies || !bed.Design.Operation.IsCyclic)
-        && Largest > LeastTurbulent;
-
     /// <summary>kg/s below which the flow is laminar at every temperature.</summary>
     private double LeastTurbulent =>
         Passage.LaminarUpTo / Math.Max(bed.Reynolds(1, fluid.Span.FittedFrom), bed.Reynolds(1, fluid.Span.Hottest));

@@ -22,14 +22,17 @@ internal sealed class PackedBed
     {
         Model = model;
         Fluid = FluidFit.Of(model, TemperatureSpan.Of(model, coolsFar));
-        FlowFit flows = new(model, Fluid);
-        Features = BedFeatures.Of(model) | (flows.HasTransition ? Features.Transition : Features.None);
+        Features features = BedFeatures.Of(model);
+        (Operation operation, OutputOptions output) = (Design.Operation, Design.Output);
+        Series = SeriesTable.Of(operation);
 
         int zones = model.Zones.Length;
         (Mode[] side, Mode[] lid) = model.Wall is { } wall ? WallModes.Of(model, wall) : ([], []);
-        ModeCount = Math.Max(side.Length, lid.Length);
+        (int rows, int modes) = (Series.Length / Layout.RowSize, Math.Max(side.Length, lid.Length));
         Mesh mesh = new(1, zones > 1 ? 1 : 0, zones > 2 ? 1 : 0, 1);
-        Layout layout = new(new Shape(mesh, Features, 0, 0, 0, 0, ModeCount));
+        int repeated = operation.Plant?.Rows ?? rows;
+        Shape = new(mesh, features, output.OutletPoints, output.ProfilePoints, repeated, rows, modes);
+        Layout layout = new(Shape);
         inputs = new double[layout.SampleCounts];
         ref Inputs<OneDouble> packed = ref inputs.AsSpan().As<Inputs<OneDouble>>();
         packed.Fluid = Fluid.Packed;
@@ -63,7 +66,7 @@ internal sealed class PackedBed
 
         WallCapacity = PackModes(side, Design.Tank.WallArea, inputs.AsSpan(layout.Modes))
             + 2 * PackModes(lid, Design.Tank.Section, inputs.AsSpan(layout.Modes + ModeCount * layout.ModeSize));
-        flows.Write(inputs, layout);
+        new FlowFit(model, Fluid).Write(inputs, layout);
         Scales = new BedScales(this);
         packed.Control = PackControl();
     }
@@ -74,7 +77,16 @@ internal sealed class PackedBed
 
     public FluidFit Fluid { get; }
 
-    public Features Features { get; }
+    /// <summary>With one cell a zone, and without the features that a <see cref="Job"/> adds.</summary>
+    public Shape Shape { get; }
+
+    public Features Features => Shape.Features;
+
+    /// <inheritdoc cref="SeriesTable"/>
+    public double[] Series { get; }
+
+    /// <summary>An estimate that holds on any mesh, once <see cref="Workload.Likeness"/> has made it.</summary>
+    public double? StepsForCell { get; set; }
 
     public BedScales Scales { get; }
 
@@ -82,7 +94,7 @@ internal sealed class PackedBed
     public double FitError { get; }
 
     /// <inheritdoc cref="Shape.WallModes"/>
-    public int ModeCount { get; }
+    public int ModeCount => Shape.WallModes;
 
     /// <summary>The heat that the modes of wall and lids store between cold and hot.</summary>
     public double WallCapacity { get; }
@@ -111,6 +123,8 @@ internal sealed class PackedBed
         model.Packed = null;
         return bed;
     }
+
+    public bool Has(Features features) => (Features & features) != 0;
 
     public ref readonly Zone<OneDouble> Zone(int zone) =>
         ref inputs.AsSpan().As<Zone<OneDouble>>(Size.Of<Inputs<OneDouble>>() + zone * Layout.ZoneSizeFor(Features));

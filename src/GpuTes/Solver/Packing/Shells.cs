@@ -12,9 +12,19 @@ internal static class Shells
 {
     private const double Grading = 1.6;
 
-    /// <summary>Writes each shell's share of the volume and of the resistance, from the inside out.</summary>
-    public static void Write(Span<double> shells, int count, Packing packing)
+    /// <summary>For each kind of packing, by the porosity and the count.</summary>
+    private static readonly Memo<double[]>[] Known = Array.ConvertAll(
+        Enum.GetValues<PackingKind>(),
+        kind => new Memo<double[]>(bits: 6, (porosity, count) => Cut(new Packing(kind, porosity, 1), (int)count)));
+
+    /// <summary>Each shell's share of the volume and of the resistance, from the inside out.</summary>
+    /// <remarks>Only around a tunnel do they depend on the porosity.</remarks>
+    public static ReadOnlySpan<double> Of(Packing packing, int count) =>
+        Known[(int)packing.Kind][packing.Kind == PackingKind.Tunnels ? packing.Porosity : 0, count];
+
+    private static double[] Cut(Packing packing, int count)
     {
+        double[] shells = new double[2 * count];
         double whole = Profile(packing, 1) - MeanProfile(packing, 0, 1);
         double inner = 0;
         double outer = VolumeWithin(packing, 1, count);
@@ -26,6 +36,8 @@ internal static class Shells
             shells[2 * shell + 1] = (beyond - MeanProfile(packing, inner, outer)) / (outer * whole);
             (inner, outer) = (outer, next);
         }
+
+        return shells;
     }
 
     private static double VolumeWithin(Packing packing, int face, int count)

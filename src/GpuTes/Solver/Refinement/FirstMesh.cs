@@ -38,15 +38,15 @@ internal static class FirstMesh
     private const int MostForDetail = 512;
 
     /// <summary>
-    /// A plant takes steps in each row on any mesh. So least cells and steps that are this much finer cost little, and
-    /// spare most a refinement.
+    /// A plant takes steps in each row on any mesh, and they cause most of its error. So steps that are this much finer
+    /// cost little, and spare most a refinement.
     /// </summary>
     private const double PlantFineness = 1.5;
 
     /// <summary>The steps of the shortest phase, where the step follows the fluid.</summary>
     private const double LeastSteps = 8;
 
-    /// <summary>The cells that go with a step scale of 1, where the user gives the cells.</summary>
+    /// <summary>The cells that go with a step scale of 1.</summary>
     private const double UsualCells = 32;
 
     public static Discretisation Of(PackedBed bed)
@@ -70,9 +70,10 @@ internal static class FirstMesh
             CellsOf(bed, 1, cells),
             CellsOf(bed, 2, cells),
             Shells: isResolved ? OnLadder((bed.Model.Melts ? 2 : 1) * LeastShells * Math.Max(fineness, 1)) : 1);
-        double stepsInCell = Math.Max(StepsForSplitting(bed) / mesh.Cells, 1);
-        double forPlant = bed.Design.Operation.Plant is null ? 1 : PlantFineness;
-        return new(mesh, StepScale: 1 / Math.Max(fineness, forPlant), isDouble)
+        bool isPlant = bed.Has(Features.Plant);
+        double steps = Math.Max(StepsForSplitting(bed), isPlant ? PlantFineness * UsualCells : 0);
+        double stepsInCell = Math.Max(steps / mesh.Cells, 1);
+        return new(mesh, StepScale: 1 / Math.Max(fineness, isPlant ? PlantFineness : 1), isDouble)
         {
             StepsInCell = stepsInCell,
             KeepsPace = stepsInCell == 1 && bed.Scales.Sharpness > WidestFront,
@@ -94,7 +95,7 @@ internal static class FirstMesh
     private static double Cells(PackedBed bed, double fineness)
     {
         (BedScales scales, BedDesign design) = (bed.Scales, bed.Design);
-        bool hasCutoff = (bed.Features & Features.Cutoffs) != 0;
+        bool hasCutoff = bed.Has(Features.Cutoffs);
         double sharpness = bed.Model.HasFiller ? scales.Sharpness : Math.Min(scales.Sharpness, SharpestOfFluid);
         double front = CellsPerWidth * Math.Sqrt(sharpness / Math.Min(scales.LongestPhase, 1));
         double cells = fineness * Math.Min(front + (hasCutoff ? CellsForCutoff : 0), 2 * sharpness);
@@ -110,8 +111,7 @@ internal static class FirstMesh
         // A melting front sharpens until it is about one transfer unit wide.
         cells = Math.Max(cells, bed.Model.Melts ? Math.Min(Math.Min(scales.Ntu, scales.Sharpness), MostForDetail) : 0);
         cells = Math.Max(cells, Math.Min(CellsForSkin(bed), MostForDetail));
-        cells = Math.Max(cells, (bed.Features & Features.FluidConduction) != 0 ? 2 * LeastCells : 0);
-        cells = Math.Max(cells, design.Operation.Plant is null ? 0 : PlantFineness * 2 * LeastCells);
+        cells = Math.Max(cells, bed.Has(Features.FluidConduction | Features.Plant) ? UsualCells : 0);
         bool hasDetail = design.Output.ProfilePoints > 0
             || design.Operation.InitialProfile is { IsConstant: false }
             || (bed.Model.Melts && design.Model.Particle != ParticleModel.Resolved);

@@ -36,14 +36,14 @@ internal sealed class Refinement(BedModel model, KernelDevice device)
     private SolverOptions Options => bed.Design.Solver;
 
     /// <summary>Whether only the periodic state counts, and not the cycles that lead to it.</summary>
-    private bool SkipsCycles => Has(Features.Periodic) && !bed.ShowsCycles;
+    private bool SkipsCycles => bed.Has(Features.Periodic) && !bed.ShowsCycles;
 
     /// <summary>The resolution of a coarser solve, as a share of the finer one's.</summary>
     /// <remarks>
     /// Over many cycles, a phase that ends at a cut-off can settle on a whole number of steps. Meshes that divide each
     /// other would settle on the same length, and so agree on a wrong result.
     /// </remarks>
-    private double Halving => Has(Features.Periodic) && Has(Features.Cutoffs) ? 0.55 : 0.5;
+    private double Halving => bed.Has(Features.Periodic) && bed.Has(Features.Cutoffs) ? 0.55 : 0.5;
 
     private Dimensions All =>
         (bed.Design.Model.Particle == ParticleModel.Resolved ? Dimensions.Shells : Dimensions.None)
@@ -129,7 +129,7 @@ internal sealed class Refinement(BedModel model, KernelDevice device)
 
             bool hasStalled = error > StalledShare * ladder.ErrorBefore;
             stalls += hasStalled ? 1 : 0;
-            if (hasStalled && Has(Features.Cutoffs))
+            if (hasStalled && bed.Has(Features.Cutoffs))
             {
                 Job[] shifted = [Shifted(ladder.Half, 1), Shifted(ladder.Half, -1)];
                 yield return shifted;
@@ -140,9 +140,9 @@ internal sealed class Refinement(BedModel model, KernelDevice device)
                 }
             }
 
-            // One refinement mostly suffices. Without shells, to find what needs it would cost more than it can save.
+            // Without shells, to find what needs refining would cost more than it can save.
             (Dictionary<Dimensions, double>? errors, Dimensions worst) = (null, All);
-            if (All.HasFlag(Dimensions.Shells) || double.IsFinite(ladder.ErrorBefore))
+            if (All.HasFlag(Dimensions.Shells))
             {
                 Job[] between = Between(ladder);
                 yield return between;
@@ -167,8 +167,6 @@ internal sealed class Refinement(BedModel model, KernelDevice device)
             };
         }
     }
-
-    private bool Has(Features features) => (bed.Features & features) != 0;
 
     private (Job Half, Job Quarter) CoarserSolves(Discretisation fine)
     {
@@ -233,7 +231,7 @@ internal sealed class Refinement(BedModel model, KernelDevice device)
         CycleTotals last = job.Solution!.Last;
         return IsBrief(last.Charge) || IsBrief(last.Discharge);
 
-        bool IsBrief(PhaseTotals phase) => Has(Features.Cutoffs)
+        bool IsBrief(PhaseTotals phase) => bed.Has(Features.Cutoffs)
             && phase.EndOutlet is not null
             && phase.Nominal < PhaseTotals.LeastFlow * bed.Model.Capacity;
     }

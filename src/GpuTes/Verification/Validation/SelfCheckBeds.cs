@@ -66,11 +66,14 @@ internal static class SelfCheckBeds
             Operation = operation with { ChargeTime = 0.4 * ScaledBed.Transit, Cycles = null, MaxCycles = 3 },
         };
 
-        // Under error control, one solve's state passes through the log to the next.
+        // Under error control, one solve's state passes through the log to the next, and repeats are skipped.
+        SolverOptions controlled =
+            bed.Solver with { Cells = bed.Solver.Scheme == Scheme.March ? null : 16, Tolerance = 0.05 };
+        yield return bed with { Operation = operation with { Cycles = null }, Solver = controlled };
         yield return bed with
         {
-            Operation = operation with { Cycles = null },
-            Solver = bed.Solver with { Cells = bed.Solver.Scheme == Scheme.March ? null : 16, Tolerance = 0.05 },
+            Operation = operation with { ChargeTime = 4 * ScaledBed.Transit, Cycles = 5 },
+            Solver = controlled,
         };
         yield return bed with { Operation = operation with { StartsHot = true, Cycles = 3 } };
         yield return bed with
