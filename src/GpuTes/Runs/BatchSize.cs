@@ -79,8 +79,11 @@ internal sealed class BatchSize
         bool fillsMemory = device.IsGpu
             ? beds * BytesOfABed + cost.Rows * BytesOfARow > HostBytes * share / device.Workers
             : cost.Rows > Math.Min(RowsOfAPiece, RowsInFlight * share);
+
+        // More quick beds than that would only push each other out of the processor's cache.
+        bool fillsCache = !device.IsGpu && beds >= Ample && cost.Updates < beds * Workload.Negligible;
         double seconds = beds < Ample ? AmpleBatchSeconds : BatchSeconds;
-        return fillsMemory || (beds % smallest == 0 && cost.Seconds * slowness > seconds);
+        return fillsMemory || (beds % smallest == 0 && (fillsCache || cost.Seconds * slowness > seconds));
     }
 
     /// <summary>The beds that are passed on at a time, so that not all of a GPU's rows wait for the disk.</summary>

@@ -7,7 +7,7 @@ namespace GpuTes.Runs;
 /// <summary>A device, and what its failures have shown about the batches that it can take.</summary>
 internal sealed class DeviceHealth(IDevice device, ILogger log) : IDisposable
 {
-    /// <summary>Enough beds for a device to sort by cost, and few enough to stay in the processor's cache.</summary>
+    /// <summary>Enough beds for a device to sort by cost, and to fill its lanes with those that are refined.</summary>
     public const int UsualBatch = 2048;
 
     /// <summary>A GPU's batch may fill it this many times, so that the beds that are refined fill it too.</summary>

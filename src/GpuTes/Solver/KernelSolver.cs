@@ -7,11 +7,6 @@ namespace GpuTes.Solver;
 /// <param name="beforeUse">Told a kernel each time that it is about to get beds, and may throw.</param>
 internal sealed class KernelSolver(KernelDevice device, Action<KernelKind>? beforeUse = null) : IDevice
 {
-    /// <summary>
-    /// Quick beds are solved so many at a time, so that what the host keeps of them stays in the cache.
-    /// </summary>
-    private const int BedsInCache = 512;
-
     private readonly VectorQueue? vectors = device is CpuDevice cpu ? new VectorQueue(cpu) : null;
 
     public KernelDevice Device => device;
@@ -39,10 +34,7 @@ internal sealed class KernelSolver(KernelDevice device, Action<KernelKind>? befo
     {
         try
         {
-            int chunk = IsGpu ? int.MaxValue : BedsInCache;
-            return beds.Count <= chunk || !beds.Take(chunk).All(Workload.IsQuick)
-                ? SolveInRounds(beds, mayLeave, cancellation)
-                : [.. beds.Chunk(chunk).SelectMany(part => SolveInRounds(part, mayLeave, cancellation))];
+            return SolveInRounds(beds, mayLeave, cancellation);
         }
         catch (Exception failure) when (device.Explain(failure) is { } explained)
         {

@@ -23,7 +23,7 @@ internal static class Workload
     private const int TypicalPeriodicCycles = 10;
 
     /// <summary>Packing a bed of fewer cell updates, only to estimate them, would add much to its time.</summary>
-    private const double Negligible = 1e6;
+    public const double Negligible = 1e6;
 
     /// <summary>With the coarser solves, and the finer ones that a typical bed goes on to.</summary>
     public static double CellUpdates(BedModel model)
@@ -37,8 +37,6 @@ internal static class Workload
         Job job = new(bed, FirstMesh.Of(bed), isReported: true);
         return CellUpdates(job) * (model.Design.Solver.FixedCells is null ? 3 : 1);
     }
-
-    public static bool IsQuick(BedModel model) => OfSimpleBed(model) < Negligible;
 
     public static double CellUpdates(Job job) => Steps(job) * StepCost(job);
 
