@@ -7,7 +7,8 @@ using GpuTes.Kernels;
 namespace GpuTes.Devices;
 
 /// <summary>One vector of beds, which stays in the core's cache from its first step to its last.</summary>
-internal sealed unsafe class CpuBatch<T, TScalar>(Variant variant, DeviceMeter meter) : DeviceBatch
+/// <param name="widest">The lanes of the widest vector, which takes about as long as a narrower one.</param>
+internal sealed unsafe class CpuBatch<T, TScalar>(Variant variant, int widest, DeviceMeter meter) : DeviceBatch
     where T : unmanaged, ILanes<T>
     where TScalar : unmanaged, INumber<TScalar>
 {
@@ -89,7 +90,7 @@ internal sealed unsafe class CpuBatch<T, TScalar>(Variant variant, DeviceMeter m
 
         TimeSpan time = Stopwatch.GetElapsedTime(start);
         meter.AddKernelTime(time);
-        meter.AddEmptyLaneTime(time * (Width - beds) / Width);
+        meter.AddEmptyLaneTime(time * (widest - beds) / widest);
         meter.AddLaunch();
         return isFinished;
     }

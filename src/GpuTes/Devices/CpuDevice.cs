@@ -37,10 +37,10 @@ internal sealed class CpuDevice(int threads) : KernelDevice
     }
 
     public DeviceBatch OpenNarrow(KernelKind kernel) => kernel.IsDouble
-        ? new CpuBatch<Narrow<double>, double>(kernel.Variant, Meter)
-        : new CpuBatch<Narrow<float>, float>(kernel.Variant, Meter);
+        ? new CpuBatch<Narrow<double>, double>(kernel.Variant, Lanes / 2, Meter)
+        : new CpuBatch<Narrow<float>, float>(kernel.Variant, Lanes, Meter);
 
     public DeviceBatch OpenWide(KernelKind kernel) => kernel.IsDouble
-        ? new CpuBatch<Wide<double>, double>(kernel.Variant, Meter)
-        : new CpuBatch<Wide<float>, float>(kernel.Variant, Meter);
+        ? new CpuBatch<Wide<double>, double>(kernel.Variant, Lanes / 2, Meter)
+        : new CpuBatch<Wide<float>, float>(kernel.Variant, Lanes, Meter);
 }

@@ -13,7 +13,7 @@ internal readonly record struct CostedBed(BedModel Bed, BedCost Cost);
 internal readonly record struct TimedBatch(double Updates, double Seconds, bool IsFinished, double EmptyShare = 0)
 {
     /// <summary>Only beds of a like mesh share a vector, so even a run's large batches leave lanes empty.</summary>
-    private const double EmptyShareOfRun = 0.35;
+    private const double EmptyShareOfRun = 0.45;
 
     /// <summary>Updates a second, with the lanes as full as a run's.</summary>
     public double Rate => Updates / (Seconds * Math.Min((1 - EmptyShare) / (1 - EmptyShareOfRun), 1));
@@ -95,7 +95,11 @@ internal sealed class TimeTrial(IReadOnlyList<IDevice> devices, CostedBed[] beds
         using CancellationTokenSource limit = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         limit.CancelAfter(Limit / 3);
         CostedBed[] batch = [.. beds.Take(WarmUpBeds).Select(it => it with { Bed = Shortened(it.Bed) })];
-        TimeAll([.. devices.Select(device => (device, batch))], limit.Token);
+
+        // A few beds take a CPU's narrow vectors, whose kernels are compiled apart.
+        IEnumerable<(IDevice, CostedBed[])> narrow =
+            devices.Where(device => !device.IsGpu).Select(device => (device, batch[..1]));
+        TimeAll([.. devices.Select(device => (device, batch)), .. narrow], limit.Token);
         cancellation.ThrowIfCancellationRequested();
     }
 
