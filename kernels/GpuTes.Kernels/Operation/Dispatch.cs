@@ -155,10 +155,12 @@ internal static class Dispatch<T, TSlots>
     private static void MakeUpMiss(in Bundle<T, TSlots> bundle, in T mask, in T wanted, in T most, in T elasticity)
     {
         ref Step<T> step = ref bundle.Step;
-        T onFlow = T.Min(1 + (wanted - 1) / elasticity, most);
+        T needed = 1 + (wanted - 1) / elasticity;
+        T onFlow = T.Min(needed, most);
         T onPower = T.AddProduct(1, elasticity, onFlow - 1);
         T onDrop = Lane.Select(mask, onPower / onFlow, 1);
         T shift = (step.Inlet - step.Outlet) * (1 - onDrop);
+        Lane.Set(ref step.MeetsPower, mask, 1 - Lane.Less(most, needed));
         Lane.Set(ref step.Share, mask, onPower);
         step.Flow /= onDrop;
         step.Outlet += shift;

@@ -76,8 +76,7 @@ internal sealed class Job(PackedBed bed, Discretisation discretisation, bool isR
         bed.Scales.FollowsFluid ? bed.Scales.JumpDepth * bed.Tank.Held.Value + JumpCells * FluidThroughput : 0;
 
     /// <summary>The share of the bed's height that one of a zone's cells takes.</summary>
-    public double Width(int zone) => zone >= Mesh.Zones ? 0
-        : (Mesh.Zones == 1 ? 1 : bed.Model.Zones[zone].Fraction) / Mesh.CellsOf(zone);
+    public double Width(int zone) => zone < Mesh.Zones ? bed.Model.Zones[zone].Fraction / Mesh.CellsOf(zone) : 0;
 
     public void Pack(Span<double> inputs, in Shape shape, in Layout layout)
     {

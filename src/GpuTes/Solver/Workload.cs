@@ -87,8 +87,7 @@ internal static class Workload
     }
 
     private static double StepsForCell(Job job) => job.Bed.Design.Operation.Plant is { } plant
-        ? plant.DemandScale / job.Bed.Model.Capacity / job.FrontThroughput * job.Discretisation.StepsInCell
-            / job.Mesh.Cells
+        ? plant.DemandScale / job.Bed.Model.Capacity / (job.FrontThroughput * job.Mesh.Cells)
         : Steps(job) / job.Mesh.Cells;
 
     /// <summary>For plain cycles under error control: some 4√NTU cells, and as many steps a transit.</summary>

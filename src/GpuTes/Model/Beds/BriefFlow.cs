@@ -30,7 +30,6 @@ internal static class BriefFlow
     {
         bool meetsCutoff = bed.Cutoff(phase) is { } cutoff
             && (phase == Phase.Charge ? 1 : -1) * (cycle[phase].EndOutlet - cutoff) > -Reach * bed.Design.Flow.Span;
-        return (phase == Phase.Charge ? cycle.Charge.Nominal : cycle.Discharge.Nominal) / bed.Capacity
-            - (meetsCutoff ? PhaseTotals.LeastFlow : 0);
+        return cycle[phase].Nominal / bed.Capacity - (meetsCutoff ? PhaseTotals.LeastFlow : 0);
     }
 }

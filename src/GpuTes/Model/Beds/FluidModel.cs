@@ -70,9 +70,11 @@ internal sealed class FluidModel
         latest is { } last && last.Describes(flow, variable) ? last : latest = new FluidModel(flow, variable);
 
     /// <summary>The beds that share a model ask for the same few temperatures, at which they are fitted.</summary>
-    public ref readonly FluidProperties At(double temperature) =>
-        ref (known ??= new(bits: 7, (kelvin, pressure) => new(flow.Fluid.At(kelvin, pressure))))[
-            temperature, flow.Pressure].Value;
+    public ref readonly FluidProperties At(double temperature)
+    {
+        known ??= new(bits: 7, (kelvin, pressure) => new(flow.Fluid.At(kelvin, pressure)));
+        return ref known[temperature, flow.Pressure].Value;
+    }
 
     /// <summary>Pa; zero where the fluid is not known to boil.</summary>
     public double VapourPressure(double temperature) =>

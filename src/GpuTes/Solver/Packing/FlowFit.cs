@@ -1,7 +1,6 @@
 using GpuTes.Beds;
 using GpuTes.Correlations;
 using GpuTes.Kernels;
-using GpuTes.Materials;
 
 namespace GpuTes.Solver;
 

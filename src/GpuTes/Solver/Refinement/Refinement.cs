@@ -36,7 +36,7 @@ internal sealed class Refinement(BedModel model, KernelDevice device)
     private SolverOptions Options => bed.Design.Solver;
 
     /// <summary>Whether only the periodic state counts, and not the cycles that lead to it.</summary>
-    private bool SkipsCycles => bed.Has(Features.Periodic) && !bed.ShowsCycles;
+    private bool OnlyEndCounts => bed.Has(Features.Periodic) && !bed.ShowsCycles;
 
     /// <summary>The resolution of a coarser solve, as a share of the finer one's.</summary>
     /// <remarks>
@@ -82,13 +82,13 @@ internal sealed class Refinement(BedModel model, KernelDevice device)
             {
                 // The finest waits for the others where it can start from their state.
                 (Job half, Job quarter) = CoarserSolves(first);
-                if (SkipsCycles)
+                if (OnlyEndCounts)
                 {
                     yield return [half, quarter];
                 }
 
                 ladder = new Ladder(Reported(first, half), half, quarter, All);
-                yield return SkipsCycles ? [ladder.Fine] : [ladder.Fine, half, quarter];
+                yield return OnlyEndCounts ? [ladder.Fine] : [ladder.Fine, half, quarter];
             }
 
             if (LeavesFit(ladder.Fine.Solution!))
@@ -172,7 +172,7 @@ internal sealed class Refinement(BedModel model, KernelDevice device)
     {
         Discretisation half = fine.Scaled(All, Halving);
         Job quarter = new(bed, half.Scaled(All, Halving), isReported: false);
-        return (new Job(bed, half, isReported: false) { Like = quarter, KeepsState = SkipsCycles }, quarter);
+        return (new Job(bed, half, isReported: false) { Like = quarter, KeepsState = OnlyEndCounts }, quarter);
     }
 
     /// <param name="share">Its resolution, as a share of the finest solve's.</param>
@@ -187,7 +187,7 @@ internal sealed class Refinement(BedModel model, KernelDevice device)
     {
         Like = like,
         StartsFrom = AsStart(like),
-        KeepsState = SkipsCycles,
+        KeepsState = OnlyEndCounts,
     };
 
     private Job Companion(Discretisation discretisation, Job? like, double cutoffShift = 0) =>
