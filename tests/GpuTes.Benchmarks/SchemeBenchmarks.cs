@@ -73,7 +73,9 @@ internal static class SchemeBenchmarks
         var count = designs[0].Solver.Scheme == Scheme.Upwind ? Cpu.Lanes : 64 * Cpu.Lanes;
         BedModel[] beds = [.. Enumerable.Range(0, count).Select(bed => new BedModel(designs[bed % designs.Length]))];
         var solves = new List<(double Seconds, BedSolution Solution)>();
-        for (var clock = Stopwatch.StartNew(); solves.Count == 0 || clock.Elapsed < 2 * Sample;)
+
+        // The first solve may have to compile its kernel.
+        for (var clock = Stopwatch.StartNew(); solves.Count < 2 || clock.Elapsed < 2 * Sample;)
         {
             var start = Stopwatch.GetTimestamp();
             var solutions = Cpu.Solve(beds, CancellationToken.None);
