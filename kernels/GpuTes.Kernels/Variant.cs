@@ -28,10 +28,10 @@ internal static class Variants
         where T : unmanaged, ILanes<T> => variant switch
         {
             Variant.PlainMarch when T.Registers > 16 => visitor.Visit<PlainPass<T, MarchStep<T>>>(),
-            Variant.PlainMarch => visitor.Visit<ShortPass<T, Twice<T, MarchStep<T>>>>(),
+            Variant.PlainMarch => visitor.Visit<ShortPass<T, MarchStep<T>>>(),
             Variant.PlainUpwind when T.Registers >= 32 => visitor.Visit<PlainPass<T, Twice<T, UpwindStep<T>>>>(),
             Variant.PlainUpwind when T.Registers > 16 => visitor.Visit<PlainPass<T, UpwindStep<T>>>(),
-            Variant.PlainUpwind => visitor.Visit<ShortPass<T, Twice<T, Twice<T, UpwindStep<T>>>>>(),
+            Variant.PlainUpwind => visitor.Visit<ShortPass<T, Twice<T, UpwindStep<T>>>>(),
             _ => visitor.Visit<NoPass<T>>(),
         };
 }

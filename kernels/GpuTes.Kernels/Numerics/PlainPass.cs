@@ -98,17 +98,18 @@ internal readonly struct PlainPass<T, TStage> : IPass<T>
     }
 }
 
-/// <summary>The same in two stages, which fit in 16 registers.</summary>
+/// <summary>The same with two cells in flight, which fit in 16 registers.</summary>
+/// <remarks>The stages take turns between the two, since a processor overlaps only work that lies close.</remarks>
 internal readonly struct ShortPass<T, TStage> : IPass<T>
     where T : unmanaged, ILanes<T>
     where TStage : struct, IPlainSteps<TStage, T>
 {
-    public static int Steps => 2 * TStage.Count;
+    public static int Steps => PlainPass<T, TStage>.Steps;
 
     public static T Length
     {
         [MethodImpl(Hot.Inline)]
-        get => TStage.Length * 2;
+        get => PlainPass<T, TStage>.Length;
     }
 
     [MethodImpl(Hot.Call)]
@@ -118,7 +119,7 @@ internal readonly struct ShortPass<T, TStage> : IPass<T>
         T inlet = bundle.Step.Inlet;
         PlainWeights<T> weights = PlainWeights<T>.Of(mask, linear);
         TStage first = TStage.Enter(inlet);
-        TStage second = first;
+        (TStage second, TStage third, TStage fourth) = (first, first, first);
         PlainCell<T> cell = new() { Fluid = inlet, Filler = inlet, Remainder = 0 };
         int stride = direction * 2 * PlainCells<T, TStage>.NodeSize;
         Node<T, TSlots> node = bundle.OutletCell(-direction).After(-stride);
@@ -126,16 +127,21 @@ internal readonly struct ShortPass<T, TStage> : IPass<T>
         {
             PlainCell<T> next = PlainCells<T, TStage>.Load(node.After(stride));
             first.Cross(ref next, weights);
-            second.Cross(ref cell, weights);
+            third.Cross(ref cell, weights);
+            second.Cross(ref next, weights);
+            fourth.Cross(ref cell, weights);
             PlainCells<T, TStage>.Store(node, cell, mask);
             (cell, node) = (next, node.After(stride));
         }
 
-        second.Cross(ref cell, weights);
+        third.Cross(ref cell, weights);
+        fourth.Cross(ref cell, weights);
         PlainCells<T, TStage>.Store(node, cell, mask);
         TSlots outlets = bundle.Arrays.From(bundle.Layout.PassOutlets);
         first.Leave(outlets);
         second.Leave(outlets.From(TStage.Count));
+        third.Leave(outlets.From(2 * TStage.Count));
+        fourth.Leave(outlets.From(3 * TStage.Count));
     }
 }
 
