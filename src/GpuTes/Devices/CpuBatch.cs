@@ -2,6 +2,7 @@ using System.Diagnostics;
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using GpuTes.Kernels;
 
 namespace GpuTes.Devices;
@@ -47,12 +48,21 @@ internal sealed unsafe class CpuBatch<T, TScalar>(Variant variant, int widest, D
         return this.beds = section.CountLeading(beds[..Math.Min(beds.Length, Width)]);
     }
 
+    /// <remarks>Four are rounded at a time, since each conversion of one would wait for that before it.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public override void Write(int bed, ReadOnlySpan<double> inputs)
     {
-        fixed (double* values = inputs)
+        TScalar* lane = (TScalar*)this.inputs + bed;
+        for (; typeof(TScalar) == typeof(float) && inputs.Length >= 4; inputs = inputs[4..], lane += 4 * Width)
         {
-            Convert(values, 1, (TScalar*)this.inputs + bed, Width, inputs.Length);
+            Vector128<TScalar> four =
+                Vector128.Narrow(Vector128.Create(inputs), Vector128.Create(inputs[2..])).As<float, TScalar>();
+            (lane[0], lane[Width], lane[2 * Width], lane[3 * Width]) = (four[0], four[1], four[2], four[3]);
+        }
+
+        for (int slot = 0; slot < inputs.Length; slot++)
+        {
+            lane[slot * Width] = TScalar.CreateTruncating(inputs[slot]);
         }
     }
 
@@ -117,29 +127,10 @@ internal sealed unsafe class CpuBatch<T, TScalar>(Variant variant, int widest, D
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private static void ReadLane(T* slots, int bed, Span<double> values)
     {
-        fixed (double* target = values)
+        TScalar* lane = (TScalar*)slots + bed;
+        for (int slot = 0; slot < values.Length; slot++)
         {
-            Convert((TScalar*)slots + bed, Width, target, 1, values.Length);
-        }
-    }
-
-    /// <remarks>Four at a time, since the loop itself would cost more than the copying.</remarks>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Convert<TFrom, TTo>(TFrom* source, int sourceStride, TTo* target, int stride, int count)
-        where TFrom : unmanaged, INumber<TFrom>
-        where TTo : unmanaged, INumber<TTo>
-    {
-        for (; count >= 4; count -= 4, source += 4 * sourceStride, target += 4 * stride)
-        {
-            target[0] = TTo.CreateTruncating(source[0]);
-            target[stride] = TTo.CreateTruncating(source[sourceStride]);
-            target[2 * stride] = TTo.CreateTruncating(source[2 * sourceStride]);
-            target[3 * stride] = TTo.CreateTruncating(source[3 * sourceStride]);
-        }
-
-        for (; count > 0; count--, source += sourceStride, target += stride)
-        {
-            *target = TTo.CreateTruncating(*source);
+            values[slot] = double.CreateTruncating(lane[slot * Width]);
         }
     }
 

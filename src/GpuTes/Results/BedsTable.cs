@@ -10,6 +10,13 @@ internal sealed class BedsTable
     /// <summary>So many beds stay in the processor's cache while one column after another is filled.</summary>
     private const int BedsInCache = 32;
 
+    // The shared pool keeps far fewer arrays than there are in the batches that wait to be saved.
+    private const int LongestPooledColumn = 2048;
+    private const int PooledColumns = 16384;
+
+    private readonly Lazy<ArrayPool<double>> pool =
+        new(() => ArrayPool<double>.Create(LongestPooledColumn, PooledColumns));
+
     private readonly InputColumn[] inputs;
     private readonly int statusColumn;
 
@@ -85,7 +92,7 @@ internal sealed class BedsTable
     public ResultRows Rows(
         long firstId, IReadOnlyList<BedPoint> points, Span<BedOutcome> outcomes, StoredRows[]? stored = null)
     {
-        ResultRows rows = new(Columns, points.Count);
+        ResultRows rows = new(Columns, points.Count, pool.Value);
         BedPoint[] beds = [.. points];
         double[] buffer = ArrayPool<double>.Shared.Rent(beds.Length);
         Span<double> cells = buffer.AsSpan(0, beds.Length);

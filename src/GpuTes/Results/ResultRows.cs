@@ -7,29 +7,24 @@ namespace GpuTes.Results;
 /// <summary>Consecutive rows of a result table, held column by column.</summary>
 public sealed class ResultRows : IReadOnlyList<ResultRow>
 {
-    /// <summary>One cache line between columns, so that the cells of a row do not all share a cache set.</summary>
-    private const int Padding = 8;
-
-    private readonly int stride;
     private readonly List<string> words = [];
     private readonly Dictionary<string, int> codes = [];
     private readonly int[] latestCodes;
+    private readonly ArrayPool<double> pool;
 
-    // Most columns have one value in all rows. Only their first cell is written, until the others are asked for.
-    private readonly bool[] isUniform;
-
-    // Every cell is a double: NaN stands for null, and a text for its index in the words.
-    private double[] cells;
+    // Every cell is a double: NaN stands for null, and a text for its index in the words. Many columns have one value
+    // in all rows, and get their cells only when those are asked for.
+    private readonly double[]?[] cells;
+    private readonly double[] uniformCells;
 
     /// <summary>Rows whose cells are undefined until they are set.</summary>
-    internal ResultRows(IReadOnlyList<ResultColumn> columns, int count)
+    /// <param name="pool">Lends the columns' memory; null for the shared pool.</param>
+    internal ResultRows(IReadOnlyList<ResultColumn> columns, int count, ArrayPool<double>? pool = null)
     {
-        Columns = columns;
-        Count = count;
-        stride = count + Padding;
-        cells = ArrayPool<double>.Shared.Rent(checked(stride * columns.Count));
+        (Columns, Count, this.pool) = (columns, count, pool ?? ArrayPool<double>.Shared);
+        cells = new double[columns.Count][];
+        uniformCells = new double[columns.Count];
         latestCodes = new int[columns.Count];
-        isUniform = new bool[columns.Count];
     }
 
     /// <summary>The columns that these rows hold.</summary>
@@ -94,37 +89,32 @@ public sealed class ResultRows : IReadOnlyList<ResultRow>
 
     internal double CellOf(int column, string? text) => text is null ? double.NaN : CodeOf(column, text);
 
-    internal Span<double> Cells(int column)
-    {
-        Span<double> all = cells.AsSpan(column * stride, Count);
-        if (Volatile.Read(ref isUniform[column]))
-        {
-            all.Fill(all[0]);
-            Volatile.Write(ref isUniform[column], false);
-        }
-
-        return all;
-    }
+    internal Span<double> Cells(int column) => (cells[column] ?? Expand(column)).AsSpan(0, Count);
 
     /// <summary>The cell of every row, where the column is known to have just one.</summary>
-    internal double? UniformCell(int column) => isUniform[column] ? cells[column * stride] : null;
+    internal double? UniformCell(int column) => cells[column] is null ? uniformCells[column] : null;
 
     internal string? TextAt(int column, int row) => WordOf(Cells(column)[row]);
 
     internal string? WordOf(double cell) => double.IsNaN(cell) ? null : words[(int)cell];
 
-    /// <summary>For a column that is set cell by cell, and never as a whole.</summary>
-    internal void Set(int column, int row, double? value) => cells[column * stride + row] = CellOf(value);
+    internal void Set(int column, int row, double? value) => Cells(column)[row] = CellOf(value);
 
-    /// <inheritdoc cref="Set(int, int, double?)"/>
-    internal void Set(int column, int row, string? text) => cells[column * stride + row] = CellOf(column, text);
+    internal void Set(int column, int row, string? text) => Cells(column)[row] = CellOf(column, text);
 
     /// <summary>Sets a whole column, from a cell for each row or from one for all.</summary>
     internal void SetColumn(int column, ReadOnlySpan<double> source)
     {
         ReadOnlySpan<long> bits = MemoryMarshal.Cast<double, long>(source);
-        isUniform[column] = !bits.IsEmpty && !bits.ContainsAnyExcept(bits[0]);
-        (isUniform[column] ? source[..1] : source).CopyTo(cells.AsSpan(column * stride, Count));
+        if (!bits.IsEmpty && !bits.ContainsAnyExcept(bits[0]))
+        {
+            Release(column);
+            uniformCells[column] = source[0];
+        }
+        else
+        {
+            source.CopyTo(Cells(column));
+        }
     }
 
     internal int CodeOf(int column, ReadOnlySpan<char> text)
@@ -172,7 +162,25 @@ public sealed class ResultRows : IReadOnlyList<ResultRow>
     /// <summary>Hands the memory on to later rows. These rows must not be used again.</summary>
     internal void Release()
     {
-        ArrayPool<double>.Shared.Return(cells);
-        cells = [];
+        for (int column = 0; column < cells.Length; column++)
+        {
+            Release(column);
+        }
+    }
+
+    private void Release(int column)
+    {
+        if (Interlocked.Exchange(ref cells[column], null) is { } own)
+        {
+            pool.Return(own);
+        }
+    }
+
+    /// <remarks>Several threads may read the same rows.</remarks>
+    private double[] Expand(int column)
+    {
+        double[] all = pool.Rent(Count);
+        all.AsSpan(0, Count).Fill(uniformCells[column]);
+        return Interlocked.CompareExchange(ref cells[column], all, null) ?? all;
     }
 }

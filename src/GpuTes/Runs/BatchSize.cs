@@ -42,6 +42,9 @@ internal sealed class BatchSize
     /// <summary>Measured over estimated time of the last batch. Until there is one, the device may be slow.</summary>
     private double slowness;
 
+    /// <summary>Batches double to their full size, so that few beds are prepared before the code is optimised.</summary>
+    private long largest;
+
     /// <param name="devices">All that are at work.</param>
     public BatchSize(DeviceHealth health, IEnumerable<IDevice> devices, long beds)
     {
@@ -51,6 +54,7 @@ internal sealed class BatchSize
             .Sum(other => (double)other.Lanes * (other.IsGpu ? 1 : other.Workers));
         smallest = (int)Math.Clamp(Math.Ceiling(beds * share), 1, device.Lanes);
         slowness = device is KernelSolver { IsGpu: false } ? 1 : 30;
+        largest = Ample;
     }
 
     /// <summary>For the batches of all GPUs: a quarter of what the machine, container or job has, up to 8 GB.</summary>
@@ -70,7 +74,7 @@ internal sealed class BatchSize
 
         double least = Math.Clamp(bedsAtStart * share / (device.IsGpu ? 2 : 1), 1, Ample);
         double rounds = Math.Ceiling(Math.Max(backlog.Beds * share / 2, least) / smallest);
-        return (long)Math.Min(rounds * smallest, health.LargestBatch);
+        return (long)Math.Min(rounds * smallest, Math.Min(largest, health.LargestBatch));
     }
 
     /// <summary>Whether a batch that holds so many beds so far should take no more.</summary>
@@ -91,6 +95,9 @@ internal sealed class BatchSize
         ? (int)Math.Clamp(RowsOfAPiece * beds / Math.Max(cost.Rows, 1), 1, DeviceHealth.UsualBatch)
         : int.MaxValue;
 
-    public void Learn(BedCost cost, TimeSpan time) =>
+    public void Learn(BedCost cost, TimeSpan time)
+    {
         slowness = cost.Seconds > 0 ? time.TotalSeconds / cost.Seconds : slowness;
+        largest = Math.Min(2 * largest, health.LargestBatch);
+    }
 }

@@ -32,13 +32,14 @@ internal sealed class LogReader
         }
     }
 
-    public List<CycleTotals> Cycles { get; } = [];
+    // Each is null where the log has no such entry.
+    public List<CycleTotals>? Cycles { get; private set; }
 
-    public List<OutletSample> Outlet { get; } = [];
+    public List<OutletSample>? Outlet { get; private set; }
 
-    public List<ProfileSample> Profiles { get; } = [];
+    public List<ProfileSample>? Profiles { get; private set; }
 
-    public List<PlantSample> PlantRows { get; } = [];
+    public List<PlantSample>? PlantRows { get; private set; }
 
     /// <inheritdoc cref="Job.EndState"/>
     public float[]? State { get; private set; }
@@ -53,7 +54,7 @@ internal sealed class LogReader
     private int ReadOutlet(Span<double> entry)
     {
         double time = phase.Length * phase.Outlets++ / (bed.Design.Output.OutletPoints - 1);
-        Outlet.Add(new OutletSample(phase.Number, phase.Kind, time, bed.Fluid.Temperature(entry[0])));
+        (Outlet ??= []).Add(new OutletSample(phase.Number, phase.Kind, time, bed.Fluid.Temperature(entry[0])));
         return 1;
     }
 
@@ -71,20 +72,21 @@ internal sealed class LogReader
         }
 
         double time = phase.Length * phase.Profiles++ / (bed.Design.Output.ProfilePoints - 1);
-        Profiles.Add(new ProfileSample(
+        (Profiles ??= []).Add(new ProfileSample(
             phase.Number, phase.Kind, time, heights ??= Heights(), fluid, solid, bed.Model.Melts ? liquid : null));
         return cells * Size.Of<Reading<OneDouble>>();
     }
 
     private int ReadCycle(Span<double> entry)
     {
-        Cycles.Add(SolutionReader.Totals(bed, entry.As<CycleSums<OneDouble>>()));
+        (Cycles ??= []).Add(SolutionReader.Totals(bed, entry.As<CycleSums<OneDouble>>()));
         return Size.Of<CycleSums<OneDouble>>();
     }
 
     private int ReadPlantRow(Span<double> entry)
     {
         Plant plant = bed.Design.Operation.Plant!;
+        PlantRows ??= [];
         (double duration, double supply, double demand) = plant.Row(PlantRows.Count);
         double perHeat = bed.Model.Capacity * plant.Tanks / duration;
         double ofWall = (bed.Model.HeldMass - bed.Model.FluidMass) * bed.Model.EnthalpySpan / bed.Model.Capacity;

@@ -74,7 +74,7 @@ internal sealed record ProfileSample(
     double[]? LiquidFraction);
 
 /// <summary>A whole plant's energies over its series, all tanks together.</summary>
-internal readonly record struct PlantTotals(double Supply, double Demand, double Direct, double Curtailed, double Unmet)
+internal sealed record PlantTotals(double Supply, double Demand, double Direct, double Curtailed, double Unmet)
 {
     /// <summary>
     /// What the heater gave to the load and the store. <see cref="Direct"/> includes the load's part.

@@ -7,9 +7,6 @@ namespace GpuTes.Solver;
 /// <summary>Fits a bed's film and friction against the flow and the fluid's enthalpy.</summary>
 internal readonly ref struct FlowFit(BedModel bed, FluidFit fluid)
 {
-    private const int CubicTerms = 4;
-    private const int SexticTerms = 7;
-
     /// <summary>
     /// Friction over the square of the flow is taken at this share of the largest flow in place of none.
     /// </summary>
@@ -19,8 +16,6 @@ internal readonly ref struct FlowFit(BedModel bed, FluidFit fluid)
     private double Largest => bed.Design.Operation.Schedule is null
         ? Math.Max(bed.Design.Flow.MassFlow, bed.Design.Flow.MassFlowOf(Phase.Discharge))
         : bed.DesignFlow;
-
-    private bool Varies => bed.Design.Model.VariableProperties;
 
     /// <summary>kg/s below which the flow is laminar at every temperature.</summary>
     private double LeastTurbulent =>
@@ -105,13 +100,12 @@ internal readonly ref struct FlowFit(BedModel bed, FluidFit fluid)
         double perCoefficient = bed.Surface * bed.Design.Flow.Span / bed.Capacity;
         double moving = Math.Max(massFlow, NearlyStill * Largest);
         double perPower = moving > 0 ? 1 / (bed.Capacity * moving * PerMassFlow * moving * PerMassFlow) : 0;
-        Span<double> x = stackalloc double[Varies ? CubicTerms : 1];
+        Span<double> x = stackalloc double[fluid.CubicNodes.Length];
         Span<double> film = stackalloc double[x.Length];
         Span<double> friction = stackalloc double[x.Length];
         for (int node = 0; node < x.Length; node++)
         {
-            double? temperature = Varies ? Temperature(node, x.Length) : null;
-            x[node] = temperature is { } kelvin ? fluid.Enthalpy(kelvin) : 0;
+            (double? temperature, x[node]) = fluid.CubicNodes[node];
             film[node] = !bed.HasFiller ? StandIn.Conductance
                 : asTurbulent ? perCoefficient * bed.TurbulentFilmCoefficient(massFlow, temperature)
                 : temperature is { } at ? perCoefficient * bed.FilmCoefficient(massFlow, at)
@@ -128,12 +122,12 @@ internal readonly ref struct FlowFit(BedModel bed, FluidFit fluid)
     private Transition<OneDouble> Transition()
     {
         const double Width = Passage.TurbulentFrom - Passage.LaminarUpTo;
-        Span<double> x = stackalloc double[Varies ? SexticTerms : 1];
+        Span<double> x = stackalloc double[fluid.SexticNodes.Length];
         Span<double> reynolds = stackalloc double[x.Length];
         for (int node = 0; node < x.Length; node++)
         {
-            x[node] = fluid.Enthalpy(Temperature(node, x.Length));
-            reynolds[node] = bed.Reynolds(1 / PerMassFlow, Temperature(node, x.Length)) / Width;
+            (double? temperature, x[node]) = fluid.SexticNodes[node];
+            reynolds[node] = bed.Reynolds(1 / PerMassFlow, temperature) / Width;
         }
 
         Polynomials.Interpolate(x, reynolds);
@@ -144,7 +138,4 @@ internal readonly ref struct FlowFit(BedModel bed, FluidFit fluid)
             Onset = Passage.LaminarUpTo / Width,
         };
     }
-
-    private double Temperature(int node, int count) =>
-        Polynomials.ChebyshevPoint(node, count, fluid.Span.FittedFrom, fluid.Span.Hottest);
 }

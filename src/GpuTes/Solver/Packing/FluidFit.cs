@@ -9,6 +9,8 @@ internal sealed class FluidFit
     [ThreadStatic]
     private static FluidFit? latest;
 
+    private static readonly FluidNode[] AtMean = [new(Temperature: null, Enthalpy: 0)];
+
     private readonly FluidModel fluid;
     private readonly Flow flow;
     private readonly Fluid<OneDouble> packed;
@@ -20,6 +22,8 @@ internal sealed class FluidFit
             ? CurveFit.Line(0, 1, Enthalpy(span.FittedFrom), Enthalpy(span.Hottest))
             : CurveFit.Of(t => (Enthalpy(t), Level.Of(t, flow)), span.FittedFrom, span.Hottest, [flow.Cold, flow.Hot]);
         (Error, MeanEnthalpy) = (fit.Error, Enthalpy(bed.MeanTemperature));
+        bool varies = bed.Design.Model.VariableProperties;
+        (CubicNodes, SexticNodes) = varies ? (NodesOf(4), NodesOf(7)) : (AtMean, AtMean);
 
         // With a constant specific heat, entropy is ln(T/Tm)/span, which is 2/span · atanh((T − Tm)/(T + Tm)).
         double middle = Math.Sqrt(span.FittedFrom * span.Hottest);
@@ -48,6 +52,11 @@ internal sealed class FluidFit
     /// <summary>At the mean of hot and cold.</summary>
     public double MeanEnthalpy { get; }
 
+    /// <summary>Where a cubic and a sextic in the enthalpy are exact. Constant properties have one node.</summary>
+    public FluidNode[] CubicNodes { get; }
+
+    public FluidNode[] SexticNodes { get; }
+
     public static FluidFit Of(BedModel bed, TemperatureSpan span) =>
         latest is { } known && known.fluid == bed.Fluid && known.Span == span
             ? known
@@ -61,6 +70,13 @@ internal sealed class FluidFit
     /// <summary>Kelvin at a level of enthalpy, held within the range of the bed's inputs.</summary>
     public double Temperature(double enthalpy) =>
         Span.Kelvin(fluid.SpecificHeat.IsConstant ? enthalpy : packed.Curve.At(enthalpy).Value, flow);
+
+    private FluidNode[] NodesOf(int count) =>
+    [
+        .. Enumerable.Range(0, count)
+            .Select(node => Polynomials.ChebyshevPoint(node, count, Span.FittedFrom, Span.Hottest))
+            .Select(kelvin => new FluidNode(kelvin, Enthalpy(kelvin))),
+    ];
 
     /// <summary>Least squares of ∫ di/T by a multiple of the logarithm plus a cubic.</summary>
     private (double Scale, Cubic<OneDouble> Cubic) FitEntropy()
@@ -96,3 +112,7 @@ internal sealed class FluidFit
         }
     }
 }
+
+/// <summary>A point at which a correlation is evaluated for its fit.</summary>
+/// <param name="Temperature">Kelvin; null for the mean of hot and cold.</param>
+internal readonly record struct FluidNode(double? Temperature, double Enthalpy);

@@ -127,18 +127,12 @@ internal static class FirstMesh
         return bed.Design.Output.OutletPoints > 0 && cooling > 5 * bed.Design.Solver.Target ? CellsInLayer / depth : 0;
     }
 
-    private static int CellsOf(PackedBed bed, int zone, double cells)
+    private static int CellsOf(PackedBed bed, int zone, double cells) => zone >= bed.Model.Zones.Length ? 0
+        : bed.Model.Zones.Length == 1 ? OnLadder(cells * (1 - 1e-9))
+        : CellsOfLayer(bed, zone, cells);
+
+    private static int CellsOfLayer(PackedBed bed, int zone, double cells)
     {
-        if (zone >= bed.Model.Zones.Length)
-        {
-            return 0;
-        }
-
-        if (bed.Model.Zones.Length == 1)
-        {
-            return OnLadder(cells * (1 - 1e-9));
-        }
-
         if (bed.Scales.FollowsFluid)
         {
             // The fluid must cross each cell in one step, so all are about as high as those of the thinnest zone.

@@ -40,7 +40,7 @@ internal static class Dispatch
         Row[] rows = [.. Enumerable.Range(0, plant.Rows).Select(RowAt)];
         double heatWhenHot = nodes.HeatOfBed(nodes.StateAt(design.Flow.Hot));
         List<PlantSample> samples = [];
-        PlantTotals totals = default;
+        PlantTotals totals = new(0, 0, 0, 0, 0);
         double time = 0;
         InPhases(simulation, rows, i =>
         {
