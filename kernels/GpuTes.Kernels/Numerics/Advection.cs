@@ -34,17 +34,17 @@ internal static class Advection<T, TSlots>
             if (bundle.Models(Features.ResolvedParticles))
             {
                 ParticleExchange<T, TSlots> exchange = ParticleExchange<T, TSlots>.Of(bundle, zone, balance);
-                Cross(bundle, zone, direction, balance, exchange, ref stream);
+                Cross(bundle, zone, direction, balance, ref exchange, ref stream);
             }
             else if (bundle.Models(Layout.MeltingIn(zone)))
             {
                 MeltingExchange<T, TSlots> exchange = MeltingExchange<T, TSlots>.Of(bundle, zone, balance);
-                Cross(bundle, zone, direction, balance, exchange, ref stream);
+                Cross(bundle, zone, direction, balance, ref exchange, ref stream);
             }
             else if (bundle.Models(Features.VariableProperties))
             {
                 SolidExchange<T, TSlots> exchange = SolidExchange<T, TSlots>.Of(bundle, zone, balance);
-                Cross(bundle, zone, direction, balance, exchange, ref stream);
+                Cross(bundle, zone, direction, balance, ref exchange, ref stream);
             }
             else
             {
@@ -96,7 +96,8 @@ internal static class Advection<T, TSlots>
     /// <remarks>
     /// Properties are taken at a guess of the cell's mean over the step. It comes from the cells two and three places
     /// upstream, so that no cell has to wait for its neighbour's properties. The coefficients are read where they lie:
-    /// copies would crowd the cell's own numbers out of a processor's registers.
+    /// copies would crowd the cell's own numbers out of a processor's registers. The exchange is not changed, but as an
+    /// <c>in</c> parameter it would be copied for each cell.
     /// </remarks>
     [MethodImpl(Hot.Call)]
     private static void Cross<TExchange>(
@@ -104,7 +105,7 @@ internal static class Advection<T, TSlots>
         int zone,
         int direction,
         in CellBalance<T> balance,
-        in TExchange exchange,
+        ref TExchange exchange,
         ref Stream stream)
         where TExchange : struct, IExchange<T, TSlots>
     {

@@ -86,6 +86,11 @@ internal static class Conduction<T, TSlots>
         above.Temperature = lids.Top.Temperature;
         for (int zone = 0; zone < bundle.Layout.Zones; zone++)
         {
+            if (bundle.Has(Features.VariableProperties | Features.VariableConduction))
+            {
+                EvaluateCurves(bundle, zone, medium.Node);
+            }
+
             EliminateZone(bundle, zone, exposure, medium, lids, ref above, ref ends);
         }
 
@@ -106,10 +111,36 @@ internal static class Conduction<T, TSlots>
             : T.AddProduct(filler, medium.Following, fluid * bundle.Shell(medium.Node - 1).InverseVolume);
     }
 
-    /// <remarks>
-    /// Each cell waits for a division in the one above, and its properties are worked out meanwhile. With equal
-    /// conductances the pivots soon stop changing, and the divisions can be left out.
-    /// </remarks>
+    /// <summary>Puts each cell's temperature, and the factor on its conductivity, into its row.</summary>
+    /// <remarks>The loops are apart, since a processor overlaps cells only where each takes few operations.</remarks>
+    [MethodImpl(Hot.Call)]
+    private static void EvaluateCurves(in Bundle<T, TSlots> bundle, int zone, int place)
+    {
+        (bool inFluid, bool varies) = (place == 0, bundle.Has(Features.VariableProperties));
+        bool melts = !inFluid && bundle.Has(Layout.MeltingIn(zone));
+        ref readonly Filler<T> filler = ref bundle.Zone(zone).Filler;
+        ref readonly TemperatureCurve<T> curve = ref inFluid ? ref bundle.Fluid.Curve : ref filler.Solid;
+        (int cells, int stride) = (bundle.Layout.CellsOf(zone), bundle.Layout.CellSize);
+        Node<T, TSlots> node = bundle.Cell(bundle.Layout.StartOf(zone)).After(place * bundle.Layout.NodeSize);
+        EliminationRow<T, TSlots> row = Row(bundle, bundle.Layout.StartOf(zone));
+        for (int left = cells; left > 0; left--)
+        {
+            T enthalpy = node.Trial;
+            T temperature = varies ? curve.At(enthalpy) : curve.AsLine.At(enthalpy);
+            row.Temperature = melts ? filler.Melting.Temperature(enthalpy, temperature) : temperature;
+            (row, node) = (row.Below, node.After(stride));
+        }
+
+        ref readonly ZoneCurves<T> factors = ref bundle.Curves(zone);
+        ref readonly Sextic<T> factor = ref inFluid ? ref factors.InFluid : ref factors.InFiller;
+        for (int left = bundle.Has(Features.VariableConduction) ? cells : 0; left > 0; left--)
+        {
+            row = row.Above;
+            row.Factor = factor.At(factor.Within(row.Temperature));
+        }
+    }
+
+    /// <remarks>With equal conductances the pivots soon stop changing, and the divisions can be left out.</remarks>
     [MethodImpl(Hot.Call)]
     private static void EliminateZone(
         in Bundle<T, TSlots> bundle,
@@ -121,13 +152,11 @@ internal static class Conduction<T, TSlots>
         ref Ends ends)
     {
         (bool inFluid, bool hasLatent) = (medium.Node == 0, medium.HasLatent);
-        bool varies = bundle.Has(Features.VariableProperties);
+        bool hasCurves = bundle.Has(Features.VariableProperties | Features.VariableConduction);
         bool melts = !inFluid && bundle.Has(Layout.MeltingIn(zone));
         bool follows = bundle.Has(Features.VariableConduction);
         ref readonly Filler<T> filler = ref bundle.Zone(zone).Filler;
         ref readonly TemperatureCurve<T> curve = ref inFluid ? ref bundle.Fluid.Curve : ref filler.Solid;
-        ref readonly ZoneCurves<T> factors = ref bundle.Curves(zone);
-        ref readonly Sextic<T> factor = ref inFluid ? ref factors.InFluid : ref factors.InFiller;
         Line<T> law = LawOf(bundle, exposure, zone, inFluid);
         T scale = medium.Lead * bundle.Resolution.Width(zone);
         T capacity = scale * LeastCapacity(bundle, zone, medium);
@@ -140,13 +169,13 @@ internal static class Conduction<T, TSlots>
         (T own, T face, T share, T perPivot, bool isSteady) = (law.Intercept + law.Slope, 0, 0, 0, false);
         for (int left = cells; left > 0; left--)
         {
-            T enthalpy = node.Trial;
-            T temperature = varies ? curve.At(enthalpy) : curve.AsLine.At(enthalpy);
-            temperature = melts ? filler.Melting.Temperature(enthalpy, temperature) : temperature;
+            T temperature = hasCurves ? row.Temperature
+                : melts ? filler.Temperature(node.Trial, varies: false, melts: true)
+                : curve.AsLine.At(node.Trial);
             if (!isSteady)
             {
                 (T conductanceAbove, T anchorAbove) = (own, anchor);
-                own = follows ? T.AddProduct(law.Intercept, law.Slope, factor.At(factor.Within(temperature))) : own;
+                own = follows ? law.At(row.Factor) : own;
                 face = 0.5 * (conductanceAbove + own);
                 if (left == cells && zone > 0)
                 {

@@ -18,6 +18,19 @@ internal readonly struct EliminationRow<T, TSlots>(TSlots slots)
         get => ref slots[1];
     }
 
+    /// <summary>Until it is eliminated, a row holds the cell's temperature and the factor on its conductivity.</summary>
+    public ref T Temperature
+    {
+        [MethodImpl(Hot.Inline)]
+        get => ref slots[0];
+    }
+
+    public ref T Factor
+    {
+        [MethodImpl(Hot.Inline)]
+        get => ref slots[1];
+    }
+
     /// <summary>The enthalpy that the cell's filler takes for each degree, beyond its least heat capacity.</summary>
     public ref T Latent
     {
