@@ -7,7 +7,7 @@ internal static class Kernel<T, TSlots, TPass>
     where TPass : struct, IPass<T>
 {
     /// <param name="work">The most steps, passes and changes of leg in this call.</param>
-    /// <returns>The work that is left over.</returns>
+    /// <returns>The work that is left over, which a last step of several parts makes negative.</returns>
     [MethodImpl(Hot.Call)]
     public static int Run(in Bundle<T, TSlots> bundle, int work)
     {
@@ -27,7 +27,8 @@ internal static class Kernel<T, TSlots, TPass>
             if (triedDirection != 0)
             {
                 Stepper<T, TSlots>.Keep(bundle, triedDirection);
-                (triedDirection, work) = (0, work - 1);
+                work -= GatheredSteps<T, TSlots>.AreOn(bundle) ? GatheredSteps<T, TSlots>.MostParts : 1;
+                triedDirection = 0;
             }
             else if (T.AnyPositive(bundle.Leg.IsOpen) && !IsRowDue(bundle))
             {

@@ -11,14 +11,14 @@ internal static class Advection<T, TSlots>
     {
         ref Step<T> step = ref bundle.Step;
         bool hasLayers = bundle.Models(Features.LayeredLids);
-        bool hasModes = WallFollowsFluid(bundle);
+        bool hasModes = SideWall<T, TSlots>.FollowsFluid(bundle);
         step.Entering = hasLayers
             ? LayeredLid<T, TSlots>.Pass(bundle, -direction, step.Inlet)
             : Lid.Pass(bundle, step.Inlet);
         step.Wall = hasModes ? SideWall<T, TSlots>.Meet(bundle, step.Length)
             : bundle.Models(Features.WallOnFiller) ? 0
             : bundle.Tank.Wall;
-        Stream stream;
+        FluidStream<T> stream;
         (stream.Enthalpy, stream.Loss, stream.Friction) = (step.Entering, 0, 0);
         stream.Best = new(direction);
         stream.FluidRise = new(rise: 0);
@@ -35,6 +35,10 @@ internal static class Advection<T, TSlots>
             {
                 ParticleExchange<T, TSlots> exchange = ParticleExchange<T, TSlots>.Of(bundle, zone, balance);
                 Cross(bundle, zone, direction, balance, ref exchange, ref stream);
+            }
+            else if (bundle.Models(Features.Upwind))
+            {
+                ExplicitCells<T, TSlots>.Cross(bundle, zone, direction, balance, ref stream);
             }
             else if (bundle.Models(Layout.MeltingIn(zone)))
             {
@@ -58,7 +62,7 @@ internal static class Advection<T, TSlots>
     }
 
     [MethodImpl(Hot.Call)]
-    private static void Leave(in Bundle<T, TSlots> bundle, int direction, in Stream stream)
+    private static void Leave(in Bundle<T, TSlots> bundle, int direction, in FluidStream<T> stream)
     {
         ref Step<T> step = ref bundle.Step;
         if (bundle.Models(Features.LayeredLids))
@@ -84,15 +88,6 @@ internal static class Advection<T, TSlots>
         return balance.FluidRise * balance.Inflow * (bundle.Step.Entering - before);
     }
 
-    /// <summary>Whether each cell's fluid meets a wall at a temperature of its own, and not the ambient.</summary>
-    [MethodImpl(Hot.Inline)]
-    private static bool WallFollowsFluid(in Bundle<T, TSlots> bundle) =>
-        bundle.Models(Features.WallModes) && !bundle.Has(Features.WallOnFiller);
-
-    [MethodImpl(Hot.Inline)]
-    private static int FirstCell(in Bundle<T, TSlots> bundle, int zone, int direction) =>
-        direction > 0 ? bundle.Layout.StartOf(zone) : bundle.Layout.EndOf(zone) - 1;
-
     /// <remarks>
     /// Properties are taken at a guess of the cell's mean over the step. It comes from the cells two and three places
     /// upstream, so that no cell has to wait for its neighbour's properties. The coefficients are read where they lie:
@@ -106,22 +101,22 @@ internal static class Advection<T, TSlots>
         int direction,
         in CellBalance<T> balance,
         ref TExchange exchange,
-        ref Stream stream)
+        ref FluidStream<T> stream)
         where TExchange : struct, IExchange<T, TSlots>
     {
         bool varies = TExchange.AlwaysVaries || bundle.Has(Features.VariableProperties);
-        bool hasModes = WallFollowsFluid(bundle);
+        bool hasModes = SideWall<T, TSlots>.FollowsFluid(bundle);
         ref readonly TemperatureCurve<T> curve = ref bundle.Fluid.Curve;
         FlowLaws<T, TSlots> laws = new(bundle);
-        (BestOnWay best, RiseGuess fluidRise) = (stream.Best, stream.FluidRise);
-        T reach = RiseGuess.Reach(bundle.Progress.Flow, bundle.Resolution.Width(zone));
+        (BestOnWay<T> best, RiseGuess<T> fluidRise) = (stream.Best, stream.FluidRise);
+        T reach = RiseGuess<T>.Reach(bundle.Progress.Flow, bundle.Resolution.Width(zone));
         (T entering, T upstream, T excesses, T frictions) = (stream.Enthalpy, stream.Enthalpy, 0, 0);
         (T fillerGuess, T nextFillerGuess) = (0, 0);
 
         int nodeSize = bundle.Layout.NodeSize;
         int stride = direction * bundle.Layout.CellSize;
-        Node<T, TSlots> cell = bundle.Cell(FirstCell(bundle, zone, direction));
-        TSlots beside = bundle.Arrays.From(bundle.Layout.BesideWall + FirstCell(bundle, zone, direction));
+        Node<T, TSlots> cell = bundle.Cell(bundle.Layout.FirstOnWay(zone, direction));
+        TSlots beside = bundle.Arrays.From(bundle.Layout.BesideWall + bundle.Layout.FirstOnWay(zone, direction));
         for (int left = bundle.Layout.CellsOf(zone); left > 0; left--)
         {
             T fluid = cell.Trial;
@@ -178,17 +173,17 @@ internal static class Advection<T, TSlots>
 
     [MethodImpl(Hot.Call)]
     private static void CrossLinear(
-        in Bundle<T, TSlots> bundle, int zone, int direction, in CellBalance<T> balance, ref Stream stream)
+        in Bundle<T, TSlots> bundle, int zone, int direction, in CellBalance<T> balance, ref FluidStream<T> stream)
     {
         LinearCell<T> linear = LinearCell<T>.Of(balance, bundle.Zone(zone).Inside);
         T weight = bundle.Step.Weights.Fluid;
-        bool hasModes = WallFollowsFluid(bundle);
-        (T entering, BestOnWay best, T excesses) = (stream.Enthalpy, stream.Best, 0);
+        bool hasModes = SideWall<T, TSlots>.FollowsFluid(bundle);
+        (T entering, BestOnWay<T> best, T excesses) = (stream.Enthalpy, stream.Best, 0);
 
         int nodeSize = bundle.Layout.NodeSize;
         int stride = direction * bundle.Layout.CellSize;
-        Node<T, TSlots> cell = bundle.Cell(FirstCell(bundle, zone, direction));
-        TSlots beside = bundle.Arrays.From(bundle.Layout.BesideWall + FirstCell(bundle, zone, direction));
+        Node<T, TSlots> cell = bundle.Cell(bundle.Layout.FirstOnWay(zone, direction));
+        TSlots beside = bundle.Arrays.From(bundle.Layout.BesideWall + bundle.Layout.FirstOnWay(zone, direction));
         for (int left = bundle.Layout.CellsOf(zone); left > 0; left--)
         {
             Node<T, TSlots> filler = cell.After(nodeSize);
@@ -219,69 +214,5 @@ internal static class Advection<T, TSlots>
 
         (stream.Enthalpy, stream.Best) = (entering, best);
         stream.Loss = T.AddProduct(stream.Loss, balance.Wall, excesses);
-    }
-
-    /// <summary>The fluid on its way from zone to zone.</summary>
-    /// <remarks>
-    /// ILGPU takes all structs of as many lanes for one type. With eight, this one would stay in local memory.
-    /// </remarks>
-    private struct Stream
-    {
-        public T Enthalpy;
-        public T Loss;
-
-        /// <inheritdoc cref="Step{T}.Friction"/>
-        public T Friction;
-        public BestOnWay Best;
-        public RiseGuess FluidRise;
-    }
-
-    /// <summary>The coldest fluid that a charge has met in the bed, or the hottest that a discharge has.</summary>
-    /// <remarks>It takes two cells in a row, since a jump at the inlet sends swings from cell to cell.</remarks>
-    [method: MethodImpl(Hot.Inline)]
-    private struct BestOnWay(int direction)
-    {
-        private readonly T sign = Lane.Sign<T>(direction);
-        private T least = Lane.Huge;
-        private T latest = Lane.Huge;
-
-        /// <summary>Takes note of a cell's mean fluid.</summary>
-        [MethodImpl(Hot.Inline)]
-        public void Meet(T mean)
-        {
-            T signed = sign * mean;
-            least = T.Min(least, T.Max(latest, signed));
-            latest = signed;
-        }
-
-        [MethodImpl(Hot.Inline)]
-        public readonly T With(T outlet) => sign * T.Min(least, sign * outlet);
-    }
-
-    /// <summary>Extrapolates the fluid's rise along the bed.</summary>
-    [method: MethodImpl(Hot.Inline)]
-    private struct RiseGuess(T rise)
-    {
-        public T Here = rise;
-        private T next = rise;
-        private T latest = rise;
-
-        /// <summary>Over how many cells the trend of the rise is carried on.</summary>
-        /// <remarks>
-        /// A gas rises by a finite amount when its flow changes, however short the step, so second order takes the
-        /// trend. That rise fades along the bed by a factor e in each transfer unit. Cells of one unit or less follow
-        /// it; in those of two or more the trend says nothing, and would make a steep front oscillate.
-        /// </remarks>
-        [MethodImpl(Hot.Inline)]
-        public static T Reach(in FlowEffects<T> effects, T width) =>
-            2 * Lane.Saturate(Lane.Ratio(2 * effects.Flow, effects.Conductance * width) - 1);
-
-        [MethodImpl(Hot.Inline)]
-        public void MoveOn(T rise, T reach)
-        {
-            Here = next;
-            next = Lane.Limit(T.AddProduct(rise, reach, rise - latest), rise + rise);
-            latest = rise;
-        }
     }
 }

@@ -10,6 +10,11 @@ internal static class SideWall<T, TSlots>
     where T : unmanaged, ILanes<T>
     where TSlots : struct, ISlots<TSlots, T>
 {
+    /// <summary>Whether each cell's fluid meets a wall at a temperature of its own, and not the ambient.</summary>
+    [MethodImpl(Hot.Inline)]
+    public static bool FollowsFluid(in Bundle<T, TSlots> bundle) =>
+        bundle.Models(Features.WallModes) && !bundle.Has(Features.WallOnFiller);
+
     /// <returns>The conductance of the whole wall over that time.</returns>
     [MethodImpl(Hot.Call)]
     public static T Meet(in Bundle<T, TSlots> bundle, in T time)

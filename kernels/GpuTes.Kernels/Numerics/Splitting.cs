@@ -1,23 +1,33 @@
 namespace GpuTes.Kernels;
 
 /// <summary>Conduction, lids and a wall that touches the filler act between the steps of the flow.</summary>
-/// <remarks>They take half of a step before the flow and half after, which is second order (Strang, 1968).</remarks>
+/// <remarks>
+/// With march they take half of a step before the flow and half after, which is second order (Strang, 1968). Upwind is
+/// of first order anyway, and there they take the whole step after the flow, by the backward Euler rule.
+/// </remarks>
 internal static class Splitting<T, TSlots>
     where T : unmanaged, ILanes<T>
     where TSlots : struct, ISlots<TSlots, T>
 {
+    /// <summary>March's first half of a step of this time, or upwind's whole.</summary>
     [MethodImpl(Hot.Call)]
-    public static void BeforeFlow(in Bundle<T, TSlots> bundle)
+    public static void Run(in Bundle<T, TSlots> bundle, in T time)
     {
+        bool isUpwind = bundle.Has(Features.Upwind);
+        if (isUpwind && !T.AnyPositive(time))
+        {
+            return;
+        }
+
         ref readonly Exposure<T> pending = ref bundle.Progress.Pending;
-        HalfOfStep(bundle, 1, out Exposure<T> exposure);
+        Over(bundle, isUpwind ? time : 0.5 * time, out Exposure<T> exposure);
         exposure.Time += pending.Time;
         exposure.Throughput += pending.Throughput;
         exposure.Lid += pending.Lid;
-        Expose(bundle, exposure, damps: 0);
+        Expose(bundle, exposure, damps: Lane.Mask<T>(isUpwind));
     }
 
-    /// <summary>The second half waits for the next step, unless the cells are about to be read.</summary>
+    /// <summary>March's second half waits for the next step, unless the cells are about to be read.</summary>
     [MethodImpl(Hot.Call)]
     public static void AfterFlow(in Bundle<T, TSlots> bundle)
     {
@@ -26,21 +36,20 @@ internal static class Splitting<T, TSlots>
         T isRead = bundle.Layout.TakesProfiles > 0 ? step.IsAccepted : endsPhase;
         if (T.AnyPositive(isRead))
         {
-            HalfOfStep(bundle, isRead, out Exposure<T> exposure);
+            Over(bundle, 0.5 * isRead * step.Length, out Exposure<T> exposure);
             Expose(bundle, exposure, damps: endsPhase);
         }
 
         ref Exposure<T> pending = ref bundle.Progress.Pending;
-        HalfOfStep(bundle, step.Share * (1 - isRead), out Exposure<T> rest);
+        Over(bundle, 0.5 * (step.Share * (1 - isRead)) * step.Length, out Exposure<T> rest);
         Lane.Set(ref pending.Time, step.IsAccepted, rest.Time);
         Lane.Set(ref pending.Throughput, step.IsAccepted, rest.Throughput);
         Lane.Set(ref pending.Lid, step.IsAccepted, rest.Lid);
     }
 
     [MethodImpl(Hot.Inline)]
-    private static void HalfOfStep(in Bundle<T, TSlots> bundle, T share, out Exposure<T> exposure)
+    private static void Over(in Bundle<T, TSlots> bundle, T time, out Exposure<T> exposure)
     {
-        T time = 0.5 * share * bundle.Step.Length;
         exposure.Time = time;
         exposure.Throughput = time * bundle.Step.Flow;
         exposure.Lid = time * bundle.Tank.Lid * bundle.Progress.Flow.LidShare;

@@ -7,14 +7,17 @@ internal static class Passes<T, TSlots, TPass>
     where TSlots : struct, ISlots<TSlots, T>
     where TPass : struct, IPass<T>
 {
-    /// <returns>The passes taken, which is none where every lane needs a single step next.</returns>
+    /// <remarks>Lanes that need a single step go first, or they would fall a whole run of passes behind.</remarks>
+    /// <returns>The passes taken. Where that is none, only those lanes are left active in the step.</returns>
     [MethodImpl(Hot.Call)]
     public static int Run(in Bundle<T, TSlots> bundle, int direction, int most)
     {
         T perStep = Lane.Ratio(1, bundle.Step.WholeLength);
         T steps = StepsAhead(bundle, perStep);
-        if (!T.AnyPositive(steps))
+        T isSingle = Lane.Select(steps, 0, bundle.Step.IsActive);
+        if (T.AnyPositive(isSingle))
         {
+            (bundle.Step.IsActive, bundle.Step.Length) = (isSingle, isSingle * bundle.Step.Length);
             return 0;
         }
 

@@ -32,6 +32,11 @@ internal static class Stepper<T, TSlots>
         step.Age = Lane.Select(turns, 0, bundle.History.Age);
         step.FlushLeft = Lane.Select(step.Age, bundle.History.FlushLeft, bundle.Resolution.Flush);
         StepSize<T, TSlots>.Choose(bundle);
+        if (GatheredSteps<T, TSlots>.AreOn(bundle))
+        {
+            GatheredSteps<T, TSlots>.Lengthen(bundle);
+        }
+
         step.Inlet = leg.Inlet.At(T.SubtractProduct(leg.TimeLeft.Value, 0.5, step.Length));
         if (bundle.Models(Features.Schedule) && bundle.Has(Features.VariableProperties))
         {
@@ -58,13 +63,34 @@ internal static class Stepper<T, TSlots>
         ref Step<T> step = ref bundle.Step;
         StepSize<T, TSlots>.Weigh(bundle, step.Length, step.IsProbe, out step.Weights);
         step.Loss = 0;
-        if (bundle.Models(Features.Split))
+        bool hasParts = HasParts(bundle);
+        if (hasParts)
         {
-            Splitting<T, TSlots>.BeforeFlow(bundle);
+            GatheredSteps<T, TSlots>.Begin(bundle);
         }
 
-        step.HeatedInside = Heats(bundle) ? InsideHeater<T, TSlots>.BeforeFlow(bundle) : 0;
-        Advection<T, TSlots>.Run(bundle, direction);
+        // March conducts before the flow, and upwind after each part. One call serves both, for a GPU's short kernel.
+        bool isUpwind = bundle.Has(Features.Upwind);
+        T time = isUpwind ? 0 : step.Length;
+        bool flows = true;
+        do
+        {
+            if (bundle.Models(Features.Split))
+            {
+                Splitting<T, TSlots>.Run(bundle, time);
+            }
+
+            if (!flows)
+            {
+                return;
+            }
+
+            step.HeatedInside = Heats(bundle) ? InsideHeater<T, TSlots>.BeforeFlow(bundle) : 0;
+            Advection<T, TSlots>.Run(bundle, direction);
+            time = hasParts ? GatheredSteps<T, TSlots>.TimeOfConduction(bundle) : step.Length;
+            flows = hasParts && GatheredSteps<T, TSlots>.Next(bundle);
+        }
+        while (isUpwind);
     }
 
     /// <summary>Judges the step that has been tried, and books what is accepted of it.</summary>
@@ -78,7 +104,7 @@ internal static class Stepper<T, TSlots>
             InsideHeater<T, TSlots>.AfterFlow(bundle);
         }
 
-        if (bundle.Models(Features.Split))
+        if (bundle.Models(Features.Split) && !bundle.Has(Features.Upwind))
         {
             Splitting<T, TSlots>.AfterFlow(bundle);
         }
@@ -111,6 +137,10 @@ internal static class Stepper<T, TSlots>
     private static bool Heats(in Bundle<T, TSlots> bundle) =>
         bundle.Models(Features.HeatsInside) && T.AnyPositive(bundle.Step.IsActive * bundle.Leg.Heating);
 
+    [MethodImpl(Hot.Inline)]
+    private static bool HasParts(in Bundle<T, TSlots> bundle) =>
+        bundle.Models(Features.Upwind) && T.AnyPositive(bundle.Step.MoreParts);
+
     /// <summary>Decides which lanes keep the step, and how much of it.</summary>
     [MethodImpl(Hot.Call)]
     private static void Judge(in Bundle<T, TSlots> bundle, int direction)
@@ -128,6 +158,11 @@ internal static class Stepper<T, TSlots>
         if (T.AnyPositive(step.IsActive * bundle.Leg.IsMeasured * step.Flow))
         {
             Outlet<T, TSlots>.Follow(bundle, direction);
+            if (HasParts(bundle))
+            {
+                GatheredSteps<T, TSlots>.Judge(bundle, direction);
+            }
+
             if (bundle.Has(Features.Cutoffs))
             {
                 Cutoff<T, TSlots>.Judge(bundle, direction);

@@ -15,7 +15,7 @@ internal static class Totals<T, TSlots>
         T heat = throughput * sign * (step.Inlet - step.Outlet);
         sums.Heat.Add(heat);
         bundle.Results.Cycle.Loss.Add(step.Share * step.Loss);
-        bundle.Results.Steps.Add(Lane.Positive(step.Elapsed));
+        bundle.Results.Steps.Add(Lane.Select(step.Elapsed, step.MoreParts + 1, 0));
         if (bundle.Models(Features.Plant))
         {
             sums.Missed.Add((1 - step.MeetsPower) * T.Max(bundle.Leg.OwnPower * step.Elapsed - heat, 0));
@@ -30,7 +30,8 @@ internal static class Totals<T, TSlots>
         T flowed = Lane.Positive(throughput) * bundle.Leg.IsMeasured;
         if (T.AnyPositive(flowed))
         {
-            T entropy = bundle.Fluid.Entropy(step.Inlet) - bundle.Fluid.Entropy(step.Outlet);
+            T leaving = Lane.Select(step.MoreParts, bundle.Progress.Parts.Entropies, bundle.Fluid.Entropy(step.Outlet));
+            T entropy = bundle.Fluid.Entropy(step.Inlet) - leaving;
             T good = flowed * GoodShare(bundle, direction, flowed);
             AddMeasures(bundle, direction, flowed, flowed * step.Elapsed, flowed * throughput, step.OutletCourse.End);
             sums.Entropy.Add(Lane.Select(flowed, throughput * sign * entropy, 0));

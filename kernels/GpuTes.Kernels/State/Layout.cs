@@ -166,6 +166,10 @@ internal readonly struct Layout
     [MethodImpl(Hot.Inline)]
     public int CellsOf(int zone) => EndOf(zone) - StartOf(zone);
 
+    /// <summary>The cell of a zone that a flow in this direction meets first.</summary>
+    [MethodImpl(Hot.Inline)]
+    public int FirstOnWay(int zone, int direction) => direction > 0 ? StartOf(zone) : EndOf(zone) - 1;
+
     /// <summary>The zone that a flow in this direction meets after so many others.</summary>
     [MethodImpl(Hot.Inline)]
     public int ZoneOnWay(int index, int direction) => direction > 0 ? index : Zones - 1 - index;

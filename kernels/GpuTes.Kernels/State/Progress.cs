@@ -7,6 +7,7 @@ internal struct Progress<T>
     public Leg<T> Leg;
     public Row<T> Row;
     public Step<T> Step;
+    public Parts<T> Parts;
     public History<T> History;
     public FlowEffects<T> Flow;
     public CycleState<T> Cycle;
@@ -119,6 +120,9 @@ internal struct Step<T>
     /// <summary>The length of a step that nothing cuts short.</summary>
     public T WholeLength;
 
+    /// <summary>With upwind, how many whole steps are gathered in this one beyond the first.</summary>
+    public T MoreParts;
+
     /// <summary>The time for which the bed has flowed this way, or stood still.</summary>
     public T Age;
 
@@ -167,6 +171,22 @@ internal struct Step<T>
     public T Tries;
     public T TriedFlow;
     public T TriedPower;
+}
+
+/// <summary>A step of several parts, while they are taken.</summary>
+internal struct Parts<T>
+    where T : unmanaged, ILanes<T>
+{
+    /// <summary>Of all parts together.</summary>
+    public T Length;
+
+    /// <summary>The parts that follow the present one, in the lane that has the most.</summary>
+    public T Left;
+
+    /// <summary>Sums of the stream's drop, the outlet's entropy and the friction. The entropy ends as a mean.</summary>
+    public T Drops;
+    public T Entropies;
+    public T Frictions;
 }
 
 /// <summary>What is remembered of the latest steps.</summary>

@@ -56,9 +56,9 @@ public sealed class SeriesTests
         var reference = design.OnReference();
         Assert.Null(solution.Shortfall);
         Assert.InRange(design.Gap(solution, reference).Efficiency, 0, 1e-3);
-        Assert.InRange(solution.Plant!.Value.DemandMet!.Value, 0.4, 0.99);
-        var plant = solution.Plant.Value;
-        Assert.Equal(reference.Plant!.Value.Curtailed, plant.Curtailed, 2e-3 * plant.Supply);
+        Assert.InRange(solution.Plant!.DemandMet!.Value, 0.4, 0.99);
+        var plant = solution.Plant;
+        Assert.Equal(reference.Plant!.Curtailed, plant.Curtailed, 2e-3 * plant.Supply);
         Assert.Equal(reference.Last.PumpWork, solution.Last.PumpWork, 0.01 * reference.Last.PumpWork);
         Assert.Equal(reference.Last.HeatLoss, solution.Last.HeatLoss, 0.01 * reference.Last.HeatLoss);
         Assert.Equal(reference.PlantRows.Select(row => row.Time), solution.PlantRows.Select(row => row.Time));
@@ -97,7 +97,7 @@ public sealed class SeriesTests
 
         var solution = design.On(device);
 
-        Assert.Equal(0, solution.Plant!.Value.DemandMet!.Value, 1e-12);
+        Assert.Equal(0, solution.Plant!.DemandMet!.Value, 1e-12);
         Assert.Equal(0, solution.Last.PumpWork);
         Balances(design, solution);
     }
@@ -111,8 +111,8 @@ public sealed class SeriesTests
 
         var solution = design.On(device);
 
-        Assert.Equal(1, solution.Plant!.Value.DemandMet!.Value, 1e-5);
-        Assert.InRange(solution.Plant.Value.Direct / solution.Plant.Value.Demand, 0.4, 0.6);
+        Assert.Equal(1, solution.Plant!.DemandMet!.Value, 1e-5);
+        Assert.InRange(solution.Plant.Direct / solution.Plant.Demand, 0.4, 0.6);
         Balances(design, solution);
     }
 
@@ -161,7 +161,7 @@ public sealed class SeriesTests
 
     private static void Balances(BedDesign design, BedSolution solution)
     {
-        var plant = solution.Plant!.Value;
+        var plant = solution.Plant!;
         var tanks = design.Operation.Plant!.Tanks;
         var (charged, discharged) = (tanks * solution.Last.Charge.Heat, tanks * solution.Last.Discharge.Heat);
         Assert.Equal(plant.Supply, plant.Direct + charged + plant.Curtailed, 1e-4 * plant.Supply);

@@ -68,6 +68,30 @@ public sealed class UpwindTests
         Assert.InRange(solution.Steps, 1_000_000, 2_000_000);
     }
 
+    /// <remarks>A step that holds a sample is taken singly, so enough samples leave no step to gather.</remarks>
+    [Theory]
+    [InlineData(0.4, 1e-9)]
+    [InlineData(2e-3, 2e-5)]
+    public void Gathered_steps_give_what_single_ones_do(double heldShare, double within)
+    {
+        var plain = ScaledBed.Design(ntu: 12, heldShare, charge: 1.1, discharge: 0.9).For(2).CutOffAt(500, 600);
+        var insulated = plain with
+        {
+            Tank = plain.Tank with { WallU = 4, LidU = 6, WallHeatCapacity = 9000, WallFilm = 60 },
+            Operation = plain.Operation with { StandbyTime = 900 },
+            Model = plain.Model with { VariableProperties = true, AxialConductivity = 12 },
+        };
+        var design = insulated.With(Scheme.Upwind, 10);
+
+        var gathered = design.OnCpu();
+
+        var everyStep = design.Output with { OutletPoints = (int)gathered.Steps, RecordsAllCycles = true };
+        var single = (design with { Output = everyStep }).OnCpu() with { Outlet = [] };
+        Assert.Equal(single.Steps, gathered.Steps);
+        Assert.Equal(
+            Results(design, single), Results(design, gathered), (a, b) => Math.Abs(a.Value - b.Value) <= within);
+    }
+
     private static BedSolution AgreesWithReference(BedDesign bed, int cells, string device, bool inDouble)
     {
         var precision = inDouble ? Precision.Double : Precision.Single;

@@ -90,8 +90,8 @@ public abstract class BackEndTests
 
         foreach (var (design, solution) in designs.Zip(Device.Solve(designs)))
         {
-            var expected = design.OnReference().Plant!.Value.DemandMet!.Value;
-            Assert.Equal(expected, solution.Plant!.Value.DemandMet!.Value, 1e-3);
+            var expected = design.OnReference().Plant!.DemandMet!.Value;
+            Assert.Equal(expected, solution.Plant!.DemandMet!.Value, 1e-3);
         }
     }
 
@@ -108,6 +108,8 @@ public abstract class BackEndTests
             .. Enumerable.Range(0, 6).Select(bed => Specimens.Plain(bed).With(Scheme.Upwind, 9, Precision.Single)),
             .. Enumerable.Range(0, 3).SelectMany(Specimens.Full)
                 .Select(design => design.With(Scheme.March, 8, Precision.Single)),
+            .. Enumerable.Range(0, 3).SelectMany(bed => Specimens.Full(4 * bed + 1).SkipLast(1))
+                .Select(design => design.With(Scheme.Upwind, 8, Precision.Single)),
             .. Enumerable.Range(0, 4).Select(bed => Specimens.Plant(bed).With(Scheme.March, 8, Precision.Single)),
         ];
 

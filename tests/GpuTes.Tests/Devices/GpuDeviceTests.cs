@@ -101,7 +101,7 @@ public sealed class GpuDeviceTests
 
         // The series goes up once, and counts too.
         var usage = device.Meter.Usage;
-        Assert.All(solutions, solution => Assert.InRange(solution.Plant!.Value.DemandMet!.Value, 0.1, 1));
+        Assert.All(solutions, solution => Assert.InRange(solution.Plant!.DemandMet!.Value, 0.1, 1));
         Assert.InRange(usage.BytesToDevice + usage.BytesFromDevice, 1, 4000 * Beds);
         Assert.InRange(usage.Launches, 1, 5);
     }

@@ -123,7 +123,7 @@ public sealed class StudyTests : IDisposable
         var beds = Solve(name, choice, ends, "repeats=14");
         var target = Load(name).TargetDemandMet!.Value;
         Assert.InRange(
-            target, beds[0].Solution.Plant!.Value.DemandMet!.Value, beds[1].Solution.Plant!.Value.DemandMet!.Value);
+            target, beds[0].Solution.Plant!.DemandMet!.Value, beds[1].Solution.Plant!.DemandMet!.Value);
     }
 
     [Theory]
