@@ -40,10 +40,13 @@ internal static class Advection<T, TSlots>
             {
                 ExplicitCells<T, TSlots>.Cross(bundle, zone, direction, balance, ref stream);
             }
+            else if (bundle.Models(Layout.MeltingIn(zone)) && bundle.Has(Features.VariableProperties))
+            {
+                CrossMelting<Yes>(bundle, zone, direction, balance, ref stream);
+            }
             else if (bundle.Models(Layout.MeltingIn(zone)))
             {
-                MeltingExchange<T, TSlots> exchange = MeltingExchange<T, TSlots>.Of(bundle, zone, balance);
-                Cross(bundle, zone, direction, balance, ref exchange, ref stream);
+                CrossMelting<No>(bundle, zone, direction, balance, ref stream);
             }
             else if (bundle.Models(Features.VariableProperties))
             {
@@ -88,6 +91,15 @@ internal static class Advection<T, TSlots>
         return balance.FluidRise * balance.Inflow * (bundle.Step.Entering - before);
     }
 
+    [MethodImpl(Hot.Inline)]
+    private static void CrossMelting<TVaries>(
+        in Bundle<T, TSlots> bundle, int zone, int direction, in CellBalance<T> balance, ref FluidStream<T> stream)
+        where TVaries : struct, IFlag
+    {
+        MeltingExchange<T, TSlots, TVaries> exchange = MeltingExchange<T, TSlots, TVaries>.Of(bundle, zone, balance);
+        Cross(bundle, zone, direction, balance, ref exchange, ref stream);
+    }
+
     /// <remarks>
     /// Properties are taken at a guess of the cell's mean over the step. It comes from the cells two and three places
     /// upstream, so that no cell has to wait for its neighbour's properties. The coefficients are read where they lie:
@@ -104,7 +116,7 @@ internal static class Advection<T, TSlots>
         ref FluidStream<T> stream)
         where TExchange : struct, IExchange<T, TSlots>
     {
-        bool varies = TExchange.AlwaysVaries || bundle.Has(Features.VariableProperties);
+        bool varies = TExchange.Varies(bundle);
         bool hasModes = SideWall<T, TSlots>.FollowsFluid(bundle);
         ref readonly TemperatureCurve<T> curve = ref bundle.Fluid.Curve;
         FlowLaws<T, TSlots> laws = new(bundle);

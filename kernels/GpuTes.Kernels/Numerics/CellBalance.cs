@@ -115,6 +115,13 @@ internal struct CellBalance<T>
         return T.AddProduct(T.Max(PerResistance / film + Offset, least), FluidLag, fluidSlope);
     }
 
+    /// <summary>
+    /// A melting cell takes no more heat than a solid one with a perfect film would. It would otherwise cool the stream
+    /// below its own temperature, where a cell has more than two transfer units.
+    /// </summary>
+    [MethodImpl(Hot.Inline)]
+    public readonly T LeastResistance(in Filler<T> filler) => T.AddProduct(FluidLag, FillerLag, filler.SteepestSlope);
+
     /// <summary>The fluid that leaves a cell: F̄ + Upstream (F̄ − in).</summary>
     /// <param name="kept">The heat that the fluid keeps.</param>
     [MethodImpl(Hot.Inline)]

@@ -6,34 +6,28 @@ internal static class ExplicitCells<T, TSlots>
     where T : unmanaged, ILanes<T>
     where TSlots : struct, ISlots<TSlots, T>
 {
-    /// <summary>The linear case has its own copy of the loop, whose branches would cost as much as its work.</summary>
-    private interface ICase
-    {
-        static abstract bool IsLinear { get; }
-    }
-
     [MethodImpl(Hot.Inline)]
     public static void Cross(
         in Bundle<T, TSlots> bundle, int zone, int direction, in CellBalance<T> balance, ref FluidStream<T> stream)
     {
         if (bundle.Has(Features.VariableProperties | Features.WallModes | Layout.MeltingIn(zone)))
         {
-            Cross<General>(bundle, zone, direction, balance, ref stream);
+            Cross<No>(bundle, zone, direction, balance, ref stream);
         }
         else
         {
-            Cross<Linear>(bundle, zone, direction, balance, ref stream);
+            Cross<Yes>(bundle, zone, direction, balance, ref stream);
         }
     }
 
     [MethodImpl(Hot.Call)]
-    private static void Cross<TCase>(
+    private static void Cross<TIsLinear>(
         in Bundle<T, TSlots> bundle, int zone, int direction, in CellBalance<T> balance, ref FluidStream<T> stream)
-        where TCase : struct, ICase
+        where TIsLinear : struct, IFlag
     {
-        bool varies = !TCase.IsLinear && bundle.Has(Features.VariableProperties);
-        bool melts = !TCase.IsLinear && bundle.Has(Layout.MeltingIn(zone));
-        bool hasModes = !TCase.IsLinear && SideWall<T, TSlots>.FollowsFluid(bundle);
+        bool varies = !TIsLinear.IsSet && bundle.Has(Features.VariableProperties);
+        bool melts = !TIsLinear.IsSet && bundle.Has(Layout.MeltingIn(zone));
+        bool hasModes = !TIsLinear.IsSet && SideWall<T, TSlots>.FollowsFluid(bundle);
         ref readonly Zone<T> source = ref bundle.Zone(zone);
         ref readonly Cubic<T> factor = ref bundle.Curves(zone).Inside;
         FlowLaws<T, TSlots> laws = new(bundle);
@@ -59,7 +53,7 @@ internal static class ExplicitCells<T, TSlots>
             }
 
             T temperature = bundle.Fluid.Temperature(fluid, varies);
-            T gap = temperature - (TCase.IsLinear ? enthalpy : source.Filler.Temperature(enthalpy, varies, melts));
+            T gap = temperature - (TIsLinear.IsSet ? enthalpy : source.Filler.Temperature(enthalpy, varies, melts));
             T excess = temperature - (hasModes ? beside[0] : bundle.Tank.Ambient);
             T heat = conductance * gap;
             cell.Change = T.OnLine(cell.Change, balance.FluidUptake, balance.Supply(entering - fluid, excess) - heat);
@@ -82,14 +76,4 @@ internal static class ExplicitCells<T, TSlots>
     [MethodImpl(Hot.Inline)]
     private static T Conductance(in Bundle<T, TSlots> bundle, T exposure, T film, T inside) =>
         exposure * film / T.AddProduct(1, film, inside + bundle.Tank.Capsule);
-
-    private readonly struct Linear : ICase
-    {
-        public static bool IsLinear => true;
-    }
-
-    private readonly struct General : ICase
-    {
-        public static bool IsLinear => false;
-    }
 }

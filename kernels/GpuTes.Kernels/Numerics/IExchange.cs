@@ -5,8 +5,8 @@ internal interface IExchange<T, TSlots>
     where T : unmanaged, ILanes<T>
     where TSlots : struct, ISlots<TSlots, T>
 {
-    /// <summary>Whether it serves variable properties alone, which spares the loop over the cells a branch.</summary>
-    static abstract bool AlwaysVaries { get; }
+    /// <summary>Whether properties vary. Where that is a constant, the cells' loop is compiled for it.</summary>
+    static abstract bool Varies(in Bundle<T, TSlots> bundle);
 
     /// <summary>Returns the heat that a cell's filler takes in the step, and adds it to the filler's change.</summary>
     /// <param name="filler">The innermost shell.</param>

@@ -6,9 +6,10 @@ namespace GpuTes.Kernels;
 /// exchanged. That solves a step across a melting point exactly, with no branch and no iteration. Far below the solidus
 /// a flat liquid line can rise above the solid's, so it may only hold back heat that goes past the solidus.
 /// </remarks>
-internal struct MeltingExchange<T, TSlots> : IExchange<T, TSlots>
+internal struct MeltingExchange<T, TSlots, TVaries> : IExchange<T, TSlots>
     where T : unmanaged, ILanes<T>
     where TSlots : struct, ISlots<TSlots, T>
+    where TVaries : struct, IFlag
 {
     private TSlots source;
     private T inside;
@@ -18,19 +19,20 @@ internal struct MeltingExchange<T, TSlots> : IExchange<T, TSlots>
     private T inverseLag;
     private T weight;
     private T leastResistance;
-    private bool varies;
 
     /// <summary>Whether all cells have the same conductances, which then need no division in each.</summary>
     private bool isUniform;
     private Conductances uniform;
 
-    public static bool AlwaysVaries => false;
+    [MethodImpl(Hot.Inline)]
+    public static bool Varies(in Bundle<T, TSlots> bundle) => TVaries.IsSet;
 
     [MethodImpl(Hot.Call)]
-    public static MeltingExchange<T, TSlots> Of(in Bundle<T, TSlots> bundle, int zone, in CellBalance<T> balance)
+    public static MeltingExchange<T, TSlots, TVaries> Of(
+        in Bundle<T, TSlots> bundle, int zone, in CellBalance<T> balance)
     {
         ref readonly Zone<T> source = ref bundle.Zone(zone);
-        MeltingExchange<T, TSlots> exchange = new()
+        MeltingExchange<T, TSlots, TVaries> exchange = new()
         {
             source = bundle.ZoneSlots(zone),
             inside = source.Inside * balance.PerResistance,
@@ -39,10 +41,9 @@ internal struct MeltingExchange<T, TSlots> : IExchange<T, TSlots>
             lag = balance.FillerLag,
             inverseLag = Lane.Ratio(1, balance.FillerLag),
             weight = balance.FillerLag / balance.FillerUptake,
-            leastResistance = LeastResistance(source.Filler, balance),
-            varies = bundle.Has(Features.VariableProperties),
+            leastResistance = balance.LeastResistance(source.Filler),
         };
-        exchange.isUniform = !exchange.varies && !T.AnyPositive(Lane.Abs(source.InsideMelted));
+        exchange.isUniform = !TVaries.IsSet && !T.AnyPositive(Lane.Abs(source.InsideMelted));
         if (exchange.isUniform)
         {
             exchange.uniform = exchange.Behind(balance.MeanOutside + exchange.inside, source.Filler.Solid.AsLine.Slope);
@@ -51,20 +52,12 @@ internal struct MeltingExchange<T, TSlots> : IExchange<T, TSlots>
         return exchange;
     }
 
-    /// <summary>
-    /// A melting cell takes no more heat than a solid one with a perfect film would. It would otherwise cool the stream
-    /// below its own temperature, where a cell has more than two transfer units.
-    /// </summary>
-    [MethodImpl(Hot.Inline)]
-    public static T LeastResistance(in Filler<T> filler, in CellBalance<T> balance) =>
-        T.AddProduct(balance.FluidLag, balance.FillerLag, filler.SteepestSlope);
-
     [MethodImpl(Hot.Inline)]
     public readonly T Exchange(in Bundle<T, TSlots> bundle, Node<T, TSlots> filler, T drive, T outside, T rise)
     {
         ref readonly Melting<T> melting = ref source.As<Zone<T>>().Filler.Melting;
         T enthalpy = filler.Trial;
-        T temperature = source.As<Zone<T>>().Filler.AsSolid(enthalpy, varies, out T slope);
+        T temperature = source.As<Zone<T>>().Filler.AsSolid(enthalpy, TVaries.IsSet, out T slope);
         Conductances conductances = uniform;
         if (!isUniform)
         {

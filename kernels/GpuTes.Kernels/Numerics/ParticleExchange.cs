@@ -20,14 +20,15 @@ internal struct ParticleExchange<T, TSlots> : IExchange<T, TSlots>
     /// <summary>What damping adds to the lag of the particle as a whole. It is taken off the resistance.</summary>
     public T ExcessLag;
 
-    /// <inheritdoc cref="MeltingExchange{T, TSlots}.LeastResistance"/>
+    /// <inheritdoc cref="CellBalance{T}.LeastResistance"/>
     public T LeastResistance;
 
     /// <summary>Thin shells settle far within a step. Taking them later in it damps their swings.</summary>
     /// <remarks>By this share of the step over the number of cells, so that its error is of second order.</remarks>
     private const double Damping = 5;
 
-    public static bool AlwaysVaries => false;
+    [MethodImpl(Hot.Inline)]
+    public static bool Varies(in Bundle<T, TSlots> bundle) => bundle.Has(Features.VariableProperties);
 
     [MethodImpl(Hot.Call)]
     public static ParticleExchange<T, TSlots> Of(in Bundle<T, TSlots> bundle, int zone, in CellBalance<T> balance)
@@ -44,7 +45,7 @@ internal struct ParticleExchange<T, TSlots> : IExchange<T, TSlots>
             Lag = lag,
             Weight = lag / balance.FillerUptake,
             ExcessLag = lag - balance.FillerLag,
-            LeastResistance = MeltingExchange<T, TSlots>.LeastResistance(bundle.Zone(zone).Filler, balance),
+            LeastResistance = balance.LeastResistance(bundle.Zone(zone).Filler),
         };
     }
 
@@ -60,7 +61,7 @@ internal struct ParticleExchange<T, TSlots> : IExchange<T, TSlots>
     {
         ref readonly Filler<T> filler = ref bundle.Zone(Zone).Filler;
         ref readonly Cubic<T> factor = ref bundle.Curves(Zone).Inside;
-        bool varies = bundle.Has(Features.VariableProperties);
+        bool varies = Varies(bundle);
         int nodeSize = bundle.Layout.NodeSize;
         Particle<T, TSlots> particle = Particle<T, TSlots>.Centre;
         Shell<T, TSlots> shell = bundle.Shell(0);

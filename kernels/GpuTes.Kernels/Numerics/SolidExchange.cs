@@ -11,7 +11,8 @@ internal struct SolidExchange<T, TSlots> : IExchange<T, TSlots>
     private T uptake;
     private T lag;
 
-    public static bool AlwaysVaries => true;
+    [MethodImpl(Hot.Inline)]
+    public static bool Varies(in Bundle<T, TSlots> bundle) => true;
 
     [MethodImpl(Hot.Inline)]
     public static SolidExchange<T, TSlots> Of(in Bundle<T, TSlots> bundle, int zone, in CellBalance<T> balance) => new()
