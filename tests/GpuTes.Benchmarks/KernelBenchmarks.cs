@@ -62,10 +62,11 @@ internal static class KernelBenchmarks
             ("resolved particles, 15 shells", rock with { Model = new() { Particle = ParticleModel.Resolved } }, null),
         ];
         var rates = BestInTurns([.. models.Select(model => Rate(cpu, model.Design, Scheme.March))]);
-        Header("march on `cpu`, 100 cells", "10⁹ cell updates/s", "cost in plain updates");
-        foreach (var (model, rate) in models.Zip(rates))
+        var ofUpwind = BestInTurns([.. models.Select(model => Rate(cpu, model.Design, Scheme.Upwind))]);
+        Header("`cpu`, 100 cells", "march, 10⁹ cell updates/s", "cost in plain updates", "the same with upwind");
+        foreach (var (model, rate, upwind) in models.Zip(rates, ofUpwind))
         {
-            Row(model.Name, $"{rate / 1e9:G3}", $"{rates[0] / rate:G3}");
+            Row(model.Name, $"{rate / 1e9:G3}", $"{rates[0] / rate:G3}", $"{ofUpwind[0] / upwind:G3}");
         }
 
         Console.WriteLine();

@@ -31,11 +31,12 @@ internal static class StoreBenchmarks
     public static Action<Bench> From(Arguments arguments)
     {
         string[] settings = arguments.Number("--samples", least: 1) is { } count ? ["--set", $"samples={count}"] : [];
+        var tool = arguments.File("--tool");
         var stores = arguments.Choice(Stores, store => store.Name);
-        return bench => Run(bench, stores, settings);
+        return bench => Run(bench, stores, settings, tool);
     }
 
-    private static void Run(Bench bench, Store[] stores, string[] settings)
+    private static void Run(Bench bench, Store[] stores, string[] settings, string? tool)
     {
         var baseline = bench.Baseline;
         Console.WriteLine($"C baseline: {baseline / 1e9:F1}·10⁹ cell updates/s\n");
@@ -44,7 +45,7 @@ internal static class StoreBenchmarks
             "launches a bed", "`check` over true time");
         var results = Array.ConvertAll(stores, store =>
         {
-            var it = Measure(store, settings, Path.Combine(bench.Scratch, store.Name));
+            var it = Measure(store, settings, tool, Path.Combine(bench.Scratch, store.Name));
             Row(
                 $"`{store.Name}`",
                 $"{it.Beds:N0}",
@@ -89,11 +90,12 @@ internal static class StoreBenchmarks
             $"{store.Name}, `check` over true time", it.Forecast / it.Run.Seconds, 1 / ForecastFactor, ForecastFactor);
     }
 
-    private static Result Measure(Store store, string[] settings, string path)
+    private static Result Measure(Store store, string[] settings, string? tool, string path)
     {
         string[] sweep = [Path.Combine(AppContext.BaseDirectory, "stores", store.Name + ".toml"), .. settings];
-        var forecast = ForecastSeconds(ToolRun.Of(["check", .. sweep, "--device", "cpu"]).Output);
-        var run = ToolRun.Of(["run", .. sweep, "--out", path, "--overwrite", "--no-report", "--device", "cpu"]);
+        var forecast = ForecastSeconds(ToolRun.OfInstalled(tool, ["check", .. sweep, "--device", "cpu"]).Output);
+        var run = ToolRun.OfInstalled(
+            tool, ["run", .. sweep, "--out", path, "--overwrite", "--no-report", "--device", "cpu"]);
         var folder = ResultFolder.Open(path);
         var rows = folder.Read("beds", "status", "cells")
             .SelectMany(block => block)

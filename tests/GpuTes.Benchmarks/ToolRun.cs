@@ -13,12 +13,15 @@ internal readonly record struct ToolRun(double Seconds, double PeakMegabytes, st
 
     public static string SweepFile(string name) => Path.Combine(Checkout, "sweeps", name + ".toml");
 
-    public static ToolRun Of(params string[] arguments)
+    public static ToolRun Of(params string[] arguments) => OfInstalled(tool: null, arguments);
+
+    /// <param name="tool">Null for this checkout's plain build.</param>
+    public static ToolRun OfInstalled(string? tool, string[] arguments)
     {
-        var tool = Path.Combine(Binaries, "GpuTes.Cli", Configuration, "GpuTes.Cli.dll");
+        var built = Path.Combine(Binaries, "GpuTes.Cli", Configuration, "GpuTes.Cli.dll");
         var clock = Stopwatch.StartNew();
         using var process = Process.Start(
-            new ProcessStartInfo("dotnet", [tool, .. arguments])
+            new ProcessStartInfo(tool ?? "dotnet", tool is null ? [built, .. arguments] : arguments)
             {
                 RedirectStandardOutput = true,
                 RedirectStandardError = true,

@@ -11,7 +11,7 @@ internal sealed record RecheckedBed(long BedId, BedPoint Point, ResultRow Before
 
 /// <summary>The best few beds of a sweep, solved again with physics = "full".</summary>
 /// <param name="Overrides">Those with which the whole sweep would be solved in that way.</param>
-/// <param name="Beds">In the sweep's order of merit; none where the time ran out.</param>
+/// <param name="Beds">In the sweep's order of merit; none where the time does not suffice.</param>
 internal sealed record Recheck(string[] Overrides, RecheckedBed[] Beds, TimeSpan Allowed)
 {
     /// <summary>Together no more than the lanes of one vector, which take about as long as one bed.</summary>
@@ -42,12 +42,21 @@ internal sealed record Recheck(string[] Overrides, RecheckedBed[] Beds, TimeSpan
             return null;
         }
 
+        if (points.Any(point => TakesLonger(point.Bed, allowed)))
+        {
+            return new Recheck(overrides, [], allowed);
+        }
+
         ResultRow[] rows = [];
         using DevicePool devices = DevicePool.OpenForFew(best.Select(it => it.Point.Bed!), threads);
         TimeLimit.Within(allowed, limit => rows = devices.Solve(new BedsTable(full), points, limit), cancellation);
         RecheckedBed[] beds = [.. best.Zip(rows, (it, row) => new RecheckedBed(it.BedId, it.Point, it.Row, row))];
         return new Recheck(overrides, beds, allowed);
     }
+
+    /// <summary>Only on a given mesh is the work known beforehand, as with upwind's millions of steps.</summary>
+    private static bool TakesLonger(BedModel? bed, TimeSpan allowed) =>
+        bed?.Design.Solver.FixedCells is not null && BedCost.Of(bed).SecondsInLane > allowed.TotalSeconds;
 
     private static (long BedId, BedPoint Point, ResultRow Row)[] BestOf(Shortlist list) =>
         list.BetweenGridPoints.Count > 0

@@ -11,9 +11,6 @@ namespace GpuTes.Runs;
 internal sealed class BatchWorker<T>(
     Assignment<T> work, BedQueue queue, DeviceHealth health, BatchSize size, BatchSolver solver, ILogger log)
 {
-    /// <summary>A bed advances in one lane, at about this share of the rate of a whole core.</summary>
-    private const double LaneShare = 1.0 / 16;
-
     private const double SlowBedSeconds = 60;
 
     private readonly IDevice device = health.Device;
@@ -145,12 +142,12 @@ internal sealed class BatchWorker<T>(
 
     private void AnnounceIfSlow(long bedId, BedCost cost)
     {
-        if (cost.Seconds / LaneShare > SlowBedSeconds && work.ShouldAnnounceSlowBed())
+        if (cost.SecondsInLane > SlowBedSeconds && work.ShouldAnnounceSlowBed())
         {
             log.Warning(
                 "Bed {BedId} takes some {Minutes:0} min, and others may too. "
                 + "Shorter phases, fewer cycles or cells, and \"march\" in place of \"upwind\" are quicker.",
-                bedId, cost.Seconds / LaneShare / 60);
+                bedId, cost.SecondsInLane / 60);
         }
     }
 

@@ -10,8 +10,13 @@ namespace GpuTes.Runs;
 /// <param name="Rows">Of the recorded tables, which stay in memory until the bed's batch is saved.</param>
 internal readonly record struct BedCost(double Updates, double Rows)
 {
+    private const int TypicalLanes = 16;
+
     /// <summary>Of one core, among other beds that fill its lanes.</summary>
     public double Seconds => Updates / Workload.CpuUpdatesPerSecond;
+
+    /// <summary>From the bed's start to its end, since it advances in one lane of that core.</summary>
+    public double SecondsInLane => Seconds * TypicalLanes;
 
     /// <summary>Why the bed is not even tried; null where it is.</summary>
     public string? WhyRefused => Updates <= Workload.MaxCellUpdates

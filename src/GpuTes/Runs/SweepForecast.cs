@@ -17,8 +17,6 @@ internal sealed class SweepForecast
     /// <summary>Seconds of one core to prepare a bed and write its row.</summary>
     private const double HandlingSeconds = 5e-6;
 
-    private const int TypicalLanes = 16;
-
     private readonly BedPoint[] examined;
     private readonly BedModel[] valid;
     private readonly BedCost[] costs;
@@ -84,7 +82,7 @@ internal sealed class SweepForecast
     private double EstimatedSeconds(int threads)
     {
         // One bed cannot be shared among threads, nor among the lanes of a vector.
-        double longest = Tried.Select(cost => cost.Seconds).DefaultIfEmpty().Max() * TypicalLanes;
+        double longest = Tried.Select(cost => cost.SecondsInLane).DefaultIfEmpty().Max();
         return Math.Max(scale * Tried.Sum(cost => cost.Seconds) / threads, longest);
     }
 

@@ -100,6 +100,19 @@ public sealed class RecheckTests : IDisposable
     }
 
     [Fact]
+    public void A_check_whose_given_mesh_cannot_end_in_time_is_not_started()
+    {
+        Run(Sodium, "scheme=upwind", "cells=40");
+        var list = new Shortlist(
+            ResultFolder.Open(Folder), null, rechecks: false, threads: 1, TestContext.Current.CancellationToken);
+
+        // A solve would throw with this token.
+        var recheck = Recheck.Of(list, TimeSpan.FromTicks(1), threads: 1, new CancellationToken(canceled: true))!;
+
+        Assert.StartsWith("The best beds were not checked", new RecheckFindings(list, recheck).InWords());
+    }
+
+    [Fact]
     public void A_sweep_over_models_is_not_passed_off_as_one_over_designs()
     {
         var output = Run(Sodium, "aspect_ratio=1", "axial_conduction=false,true");
