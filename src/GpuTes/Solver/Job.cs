@@ -114,7 +114,7 @@ internal sealed class Job(PackedBed bed, Discretisation discretisation, bool isR
 
         if (StartsFrom is not null)
         {
-            InitialState.FromSolve(inputs[layout.InitialState..], Mesh, StartsFrom);
+            WarmStart.From(StartsFrom, Mesh, inputs[layout.InitialState..]);
         }
         else if (layout.Has(Features.GivenState))
         {

@@ -80,14 +80,21 @@ internal sealed class Refinement(BedModel model, KernelDevice device)
         {
             if (ladder is null)
             {
-                // The finest waits for the others where it can start from their state.
-                (Job half, Job quarter) = CoarserSolves(first);
+                // Each solve waits for the coarser one where it can start from its state.
+                Discretisation middle = first.Scaled(All, Halving);
+                Job quarter = Rung(middle.Scaled(All, Halving), like: null, isReported: false);
                 if (OnlyEndCounts)
                 {
-                    yield return [half, quarter];
+                    yield return [quarter];
                 }
 
-                ladder = new Ladder(Reported(first, half), half, quarter, All);
+                Job half = Rung(middle, quarter, isReported: false);
+                if (OnlyEndCounts)
+                {
+                    yield return [half];
+                }
+
+                ladder = new Ladder(Rung(first, half, isReported: true), half, quarter, All);
                 yield return OnlyEndCounts ? [ladder.Fine] : [ladder.Fine, half, quarter];
             }
 
@@ -150,7 +157,7 @@ internal sealed class Refinement(BedModel model, KernelDevice device)
                 worst = WorthRefining(errors);
             }
 
-            Job finer = Reported(ladder.Fine.Discretisation.Finer(worst), ladder.Fine);
+            Job finer = Rung(ladder.Fine.Discretisation.Finer(worst), ladder.Fine, isReported: true);
             if (stalls > MostStalls || !Workload.IsWorthTrying(finer, ladder.Fine, error / Options.Target))
             {
                 const string Remedy = "That is the limit for this bed: loosen tolerance, or set cells to go further.";
@@ -168,13 +175,6 @@ internal sealed class Refinement(BedModel model, KernelDevice device)
         }
     }
 
-    private (Job Half, Job Quarter) CoarserSolves(Discretisation fine)
-    {
-        Discretisation half = fine.Scaled(All, Halving);
-        Job quarter = new(bed, half.Scaled(All, Halving), isReported: false);
-        return (new Job(bed, half, isReported: false) { Like = quarter, KeepsState = OnlyEndCounts }, quarter);
-    }
-
     /// <param name="share">Its resolution, as a share of the finest solve's.</param>
     private Job Near(Ladder ladder, double share)
     {
@@ -183,7 +183,8 @@ internal sealed class Refinement(BedModel model, KernelDevice device)
         return Companion(fine.Scaled(ladder.Varied, share) with { StepsInCell = stepsInCell }, ladder.Fine);
     }
 
-    private Job Reported(Discretisation discretisation, Job like) => new(bed, discretisation, isReported: true)
+    /// <summary>A solve that a finer one may follow.</summary>
+    private Job Rung(Discretisation discretisation, Job? like, bool isReported) => new(bed, discretisation, isReported)
     {
         Like = like,
         StartsFrom = AsStart(like),
