@@ -50,15 +50,18 @@ internal static class WarmStart
             int reach = sourceCells < 3 ? 0 : 1;
             double width = (double)sourceCells / cells;
             double variance = (width * width - 1) / 12;
-            for (int index = 0; index < cells; index++, cell++)
+
+            // The centre of the next cell, from that of the source's nearest.
+            (double x, int end, int last) = (width / 2 - (reach + 0.5), cell + cells, first + sourceCells - 1 - reach);
+            for (int nearest = first + reach; cell < end; nearest++, x--)
             {
-                double centre = (index + 0.5) * width;
-                int nearest = Math.Clamp((int)centre, reach, sourceCells - 1 - reach);
-                double middle = source[first + nearest];
-                (double above, double below) = (source[first + nearest - reach], source[first + nearest + reach]);
+                (double above, double below) = (source[nearest - reach], source[nearest + reach]);
+                double middle = source[nearest];
                 (double slope, double curvature) = ((below - above) / 2, (above + below) / 2 - middle);
-                double x = centre - (nearest + 0.5);
-                target[cell * stride] += weight * (middle + slope * x + curvature * (x * x + variance));
+                for (; cell < end && (x < 0.5 || nearest == last); cell++, x += width)
+                {
+                    target[cell * stride] += weight * (middle + slope * x + curvature * (x * x + variance));
+                }
             }
         }
     }
