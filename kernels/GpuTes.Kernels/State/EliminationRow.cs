@@ -18,7 +18,7 @@ internal readonly struct EliminationRow<T, TSlots>(TSlots slots)
         get => ref slots[1];
     }
 
-    /// <summary>Until it is eliminated, a row holds the cell's temperature and the factor on its conductivity.</summary>
+    /// <summary>Before its elimination, a row holds the cell's temperature and its conductivity's factor.</summary>
     public ref T Temperature
     {
         [MethodImpl(Hot.Inline)]

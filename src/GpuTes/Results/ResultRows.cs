@@ -108,8 +108,8 @@ public sealed class ResultRows : IReadOnlyList<ResultRow>
         ReadOnlySpan<long> bits = MemoryMarshal.Cast<double, long>(source);
         if (!bits.IsEmpty && !bits.ContainsAnyExcept(bits[0]))
         {
-            Release(column);
             uniformCells[column] = source[0];
+            Release(column);
         }
         else
         {

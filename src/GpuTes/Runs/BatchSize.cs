@@ -42,7 +42,7 @@ internal sealed class BatchSize
     /// <summary>Measured over estimated time of the last batch. Until there is one, the device may be slow.</summary>
     private double slowness;
 
-    /// <summary>Batches double to their full size, so that few beds are prepared before the code is optimised.</summary>
+    /// <summary>Batches double to their full size, so few beds are prepared before the code is optimised.</summary>
     private long largest;
 
     /// <param name="devices">All that are at work.</param>
