@@ -86,7 +86,7 @@ internal static class Conduction<T, TSlots>
         above.Temperature = lids.Top.Temperature;
         for (int zone = 0; zone < bundle.Layout.Zones; zone++)
         {
-            if (bundle.Has(Features.VariableProperties | Features.VariableConduction))
+            if (bundle.Layout.HasCurves)
             {
                 EvaluateCurves(bundle, zone, medium.Node);
             }
@@ -152,7 +152,7 @@ internal static class Conduction<T, TSlots>
         ref Ends ends)
     {
         (bool inFluid, bool hasLatent) = (medium.Node == 0, medium.HasLatent);
-        bool hasCurves = bundle.Has(Features.VariableProperties | Features.VariableConduction);
+        bool hasCurves = bundle.Layout.HasCurves;
         bool melts = !inFluid && bundle.Has(Layout.MeltingIn(zone));
         bool follows = bundle.Has(Features.VariableConduction);
         ref readonly Filler<T> filler = ref bundle.Zone(zone).Filler;

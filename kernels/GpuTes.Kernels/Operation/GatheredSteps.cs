@@ -23,8 +23,7 @@ internal static class GatheredSteps<T, TSlots>
         const double Most = MostParts;
         ref Step<T> step = ref bundle.Step;
         ref readonly Leg<T> leg = ref bundle.Leg;
-        T time = leg.TimeLeft.Value;
-        time = bundle.Layout.TakesSamples ? T.Min(time, Sampler<T, TSlots>.TimeToNext(bundle)) : time;
+        T time = Sampler<T, TSlots>.TimeAhead(bundle);
         T steps = Lane.Ratio(time, step.WholeLength) - StepSize<T, TSlots>.Stretch;
         T isSingle = 1 - step.IsActive + leg.SingleSteps + Lane.Abs(leg.Inlet.Slope);
         step.MoreParts = Lane.Select(isSingle, 0, Lane.Ceiling(Lane.Clamp<T>(steps, 1, Most)) - 1);

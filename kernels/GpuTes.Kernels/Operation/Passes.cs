@@ -65,8 +65,7 @@ internal static class Passes<T, TSlots, TPass>
     private static T StepsAhead(in Bundle<T, TSlots> bundle, T perStep)
     {
         ref readonly Leg<T> leg = ref bundle.Leg;
-        T time = leg.TimeLeft.Value;
-        time = bundle.Layout.TakesSamples ? T.Min(time, Sampler<T, TSlots>.TimeToNext(bundle)) : time;
+        T time = Sampler<T, TSlots>.TimeAhead(bundle);
         T flush = bundle.Step.FlushLeft;
         time = Lane.Select(flush, T.Min(time, Lane.Ratio(flush, leg.Flow)), time);
         T steps = Lane.Ceiling(Lane.Clamp(time * perStep - StepSize<T, TSlots>.Stretch, 0, TPass.Length));

@@ -20,14 +20,21 @@ internal static class Sampler<T, TSlots>
         bundle.Append(mask, length);
     }
 
+    /// <summary>The time until the next sample or the leg's end, whichever comes first.</summary>
     [MethodImpl(Hot.Inline)]
-    public static T TimeToNext(in Bundle<T, TSlots> bundle)
+    public static T TimeAhead(in Bundle<T, TSlots> bundle)
     {
+        T left = bundle.Leg.TimeLeft.Value;
+        if (!bundle.Layout.TakesSamples)
+        {
+            return left;
+        }
+
         ref readonly Sampling<T> sampling = ref bundle.Progress.Sampling;
         T next = T.Min(
             TimeOf(bundle, sampling.OutletsTaken, OutletPoints(bundle)),
             TimeOf(bundle, sampling.ProfilesTaken, ProfilePoints(bundle)));
-        return Lane.Select(sampling.IsOn, next - Now(bundle), Lane.Huge);
+        return T.Min(left, Lane.Select(sampling.IsOn, next - Now(bundle), Lane.Huge));
     }
 
     /// <summary>Takes the samples within the step that has just been accepted.</summary>

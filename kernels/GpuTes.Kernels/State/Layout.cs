@@ -103,8 +103,7 @@ internal readonly struct Layout
         FlowTermCount = FlowTermsFor(Features);
         Transition = FlowTerms + FlowTermCount * FlowTermSize;
         ZoneCurves = Transition + (Has(Features.Transition) ? Size.Of<Transition<OneDouble>>() : 0);
-        bool hasCurves = Has(Features.VariableProperties | Features.VariableConduction);
-        ZoneCurvesSize = hasCurves ? Size.Of<ZoneCurves<OneDouble>>() : 0;
+        ZoneCurvesSize = HasCurves ? Size.Of<ZoneCurves<OneDouble>>() : 0;
         Modes = ZoneCurves + Zones * ZoneCurvesSize;
         ModeSize = Size.Of<WallMode<OneDouble>>();
         SampleCounts = Modes + 2 * WallModes * ModeSize;
@@ -138,6 +137,9 @@ internal readonly struct Layout
     }
 
     public bool TakesSamples => TakesOutlets + TakesProfiles > 0;
+
+    /// <summary>Whether the zones have <see cref="ZoneCurves{T}"/>.</summary>
+    public bool HasCurves => Has(Features.VariableProperties | Features.VariableConduction);
 
     /// <summary>All the slots of a bed.</summary>
     public long BedSize => (long)InputSize + ResultSize + ProgressSize + ArraySize + LogSize;
